@@ -1,0 +1,29 @@
+package io.tacit.dispatch;
+
+/**
+ * The proof of a schedule, worked out from its outputs and prices alone.
+ *
+ * @param relativeGap the distance between its cost and the lower bound that its prices give, over the cost
+ * @param balanceErrorMw the largest of any island
+ * @param worstOverloadMw over branches, branch groups and, unless they are priced, flows after a loss
+ * @param worstCapExcess as a fraction of the emission cap
+ */
+public record Certificate(
+        double relativeGap,
+        double balanceErrorMw,
+        double worstOverloadMw,
+        double worstCapExcess,
+        double reserveShortfallMw) {
+    static final double GAP_TOLERANCE = 1e-6;
+    static final double POWER_TOLERANCE_MW = 0.01;
+    static final double CAP_TOLERANCE = 1e-6;
+
+    /** Whether the schedule may be called optimal. */
+    public boolean holds() {
+        return relativeGap <= GAP_TOLERANCE
+                && balanceErrorMw <= POWER_TOLERANCE_MW
+                && worstOverloadMw <= POWER_TOLERANCE_MW
+                && worstCapExcess <= CAP_TOLERANCE
+                && reserveShortfallMw <= POWER_TOLERANCE_MW;
+    }
+}

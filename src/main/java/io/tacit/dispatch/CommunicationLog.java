@@ -1,0 +1,52 @@
+package io.tacit.dispatch;
+
+import io.tacit.agents.Broadcasts;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agents' conversation in one interval. Links, traces and broadcasts refer to agents by position.
+ *
+ * @param wire present when some agents ran in other processes
+ */
+public record CommunicationLog(
+        List<AgentLog> agents,
+        List<Link> links,
+        List<Epoch> epochs,
+        PriceTraces priceTraces,
+        @Nullable Wire wire,
+        Broadcasts broadcasts) {
+
+    /** The id is a generator's, or {@code load:} and a bus's for load that may be shed. */
+    public record AgentLog(String id, long broadcasts, long coordinationMessages) {}
+
+    public record Link(int from, int to, double weight) {}
+
+    /**
+     * A stretch of rounds with constant steps, and the state at its end.
+     *
+     * @param firstRound counted from 0
+     * @param threshold at its first round, in scaled multipliers
+     * @param monitored the limits that the agents carried as rows, in words such as {@code L12} or {@code L12 after L7}
+     * @param closingSteps exchanges with the coordinator that followed its rounds
+     */
+    public record Epoch(
+            int firstRound,
+            int rounds,
+            double threshold,
+            double relativeGap,
+            double balanceErrorMw,
+            double worstOverloadMw,
+            List<String> monitored,
+            int closingSteps,
+            long broadcasts,
+            long coordinationMessages) {}
+
+    /** What some agents took the price at their own bus to be, per MWh: one price for each of {@code rounds}. */
+    public record PriceTraces(List<Integer> rounds, List<PriceTrace> traces) {}
+
+    public record PriceTrace(int agent, List<Double> prices) {}
+
+    /** Frames that crossed the broker; those for synchronisation are part of the totals. */
+    public record Wire(long frames, long bytes, long synchronisationFrames, long synchronisationBytes) {}
+}

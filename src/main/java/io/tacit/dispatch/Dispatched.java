@@ -1,0 +1,10 @@
+package io.tacit.dispatch;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An interval, and what goes with it.
+ *
+ * @param log null when no agent spoke
+ */
+public record Dispatched(IntervalResult result, @Nullable CommunicationLog log, Carryover next) {}
