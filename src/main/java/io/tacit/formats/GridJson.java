@@ -1,0 +1,180 @@
+package io.tacit.formats;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tacit.grid.Branch;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Curve;
+import io.tacit.grid.Generator;
+import io.tacit.grid.Grid;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Tacit's own grid format, which holds all of a grid and reads back exactly. {@code docs/files.md} lists its fields. */
+public final class GridJson {
+    static final String FORMAT = "tacit-grid";
+    static final int VERSION = 1;
+
+    private static final double NONE = Double.POSITIVE_INFINITY;
+
+    private GridJson() {}
+
+    /** In UTF-8, one element to a line. */
+    public static byte[] write(Grid grid) {
+        return GridJsonWriter.write(grid);
+    }
+
+    /** Throws {@link InputException} with every problem, by the rules of any other import. */
+    public static Grid read(byte[] json) {
+        Diagnostics diagnostics = new Diagnostics();
+        Grid grid = GridChecks.check(
+                draft(Texts.decode(json, StandardCharsets.UTF_8).text(), "grid", diagnostics.in(null)));
+        diagnostics.conclude();
+        return grid;
+    }
+
+    /** Reads element by element, so that each knows its line and no tree of the whole file is built. */
+    static GridDraft draft(String json, String defaultName, Place file) {
+        GridDraft elements = new GridDraft(file, defaultName, GridDraft.USUAL_BASE_MVA);
+        ObjectNode head = Json.MAPPER.createObjectNode();
+        try (JsonParser parser = Json.MAPPER.createParser(json)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT) {
+                throw file.fatal("a grid is a JSON object");
+            }
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                if (parser.nextToken() == JsonToken.START_ARRAY
+                        && List.of("buses", "generators", "branches").contains(name)) {
+                    readElements(parser, name, elements);
+                } else {
+                    head.set(name, parser.readValueAsTree());
+                    requireKnownVersion(head.path("version"), file);
+                }
+            }
+            Json.requireEnd(parser, file);
+        } catch (IOException malformed) {
+            throw Json.refusal(malformed, file);
+        }
+        return JsonFields.read(head, "", file, fields -> withHead(elements, fields));
+    }
+
+    private static void requireKnownVersion(JsonNode version, Place file) {
+        if (version.isNumber() && version.doubleValue() != VERSION) {
+            throw file.about("version")
+                    .fatal("this Tacit reads version " + VERSION + " of the grid format, not " + version);
+        }
+    }
+
+    private static GridDraft withHead(GridDraft elements, JsonFields fields) {
+        if (!fields.text("format").orElse(FORMAT).equals(FORMAT)) {
+            fields.error("format", "expected \"" + FORMAT + "\"");
+        }
+        fields.integer("version");
+        // Lists have been taken out by now, so whatever is left under their names is reported.
+        Stream.of("buses", "generators", "branches").forEach(fields::texts);
+        GridDraft draft = new GridDraft(
+                elements.source,
+                fields.text("name").orElse(elements.name),
+                fields.number("baseMva").orElse(elements.baseMva));
+        draft.buses.addAll(elements.buses);
+        draft.generators.addAll(elements.generators);
+        draft.branches.addAll(elements.branches);
+        return draft;
+    }
+
+    private static void readElements(JsonParser parser, String list, GridDraft draft) throws IOException {
+        for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
+            Place place = draft.source.line(parser.currentTokenLocation().getLineNr());
+            JsonNode node = parser.readValueAsTree();
+            String path = list + "[" + index + "]";
+            switch (list) {
+                case "buses" -> draft.add(JsonFields.read(node, path, place, GridJson::bus), place);
+                case "generators" -> draft.add(JsonFields.read(node, path, place, GridJson::generator), place);
+                default -> draft.add(JsonFields.read(node, path, place, GridJson::branch), place);
+            }
+        }
+    }
+
+    private static Bus bus(JsonFields fields) {
+        return new Bus(
+                fields.requiredText("id"),
+                fields.text("name").orElse(null),
+                fields.text("area").orElse("1"),
+                fields.number("loadMw").orElse(0.0),
+                fields.number("shuntMw").orElse(0.0),
+                fields.flag("inService").orElse(true),
+                fields.flag("reference").orElse(false),
+                fields.object(
+                                "location",
+                                at -> new Bus.Location(at.requiredNumber("latitude"), at.requiredNumber("longitude")))
+                        .orElse(null));
+    }
+
+    private static Generator generator(JsonFields fields) {
+        return Generator.builder(fields.requiredText("id"), fields.requiredText("bus"))
+                .name(fields.text("name").orElse(null))
+                .fuel(fields.text("fuel").orElse(null))
+                .inService(fields.flag("inService").orElse(true))
+                .minMw(fields.number("minMw").orElse(fields.isNull("minMw") ? -NONE : 0))
+                .maxMw(fields.number("maxMw").orElse(NONE))
+                .cost(fields.object("cost", GridJson::curve).orElse(null))
+                .emissions(fields.object("emissions", GridJson::emissions).orElse(Map.of()))
+                .rampMwPerMin(fields.number("rampMwPerMin").orElse(NONE))
+                .initialMw(fields.number("initialMw").orElse(null))
+                .reservePricePerMwh(fields.number("reservePricePerMwh").orElse(0.0))
+                .maxReserveMw(fields.number("maxReserveMw").orElse(NONE))
+                .owner(fields.text("owner").orElse(null))
+                .build();
+    }
+
+    private static Map<String, Curve> emissions(JsonFields fields) {
+        Map<String, Curve> curves = new HashMap<>();
+        for (String pollutant : fields.names()) {
+            Optional<Curve> curve = fields.object(pollutant, GridJson::curve);
+            if (curve.isPresent() && curves.put(pollutant.toLowerCase(Locale.ROOT), curve.get()) != null) {
+                fields.error(pollutant, "this pollutant is given twice");
+            }
+        }
+        return curves;
+    }
+
+    private static Curve curve(JsonFields fields) {
+        if (!fields.names().contains("points")) {
+            return new Curve.Quadratic(
+                    fields.number("perHour").orElse(0.0),
+                    fields.number("perMwh").orElse(0.0),
+                    fields.number("perMw2h").orElse(0.0));
+        }
+        List<Curve.Point> points = fields.objects(
+                "points", point -> new Curve.Point(point.requiredNumber("mw"), point.requiredNumber("perHour")));
+        if (points.size() < 2) {
+            fields.error("points", "a piecewise curve needs at least two points");
+            return Curve.ZERO;
+        }
+        return new Curve.Piecewise(points);
+    }
+
+    private static Branch branch(JsonFields fields) {
+        double rating = fields.number("ratingMw").orElse(NONE);
+        return new Branch(
+                fields.requiredText("id"),
+                fields.text("name").orElse(null),
+                fields.requiredText("fromBus"),
+                fields.requiredText("toBus"),
+                fields.requiredNumber("reactancePu"),
+                fields.number("tapRatio").orElse(1.0),
+                fields.number("shiftDegrees").orElse(0.0),
+                rating,
+                fields.number("emergencyRatingMw").orElse(fields.isNull("emergencyRatingMw") ? NONE : rating),
+                fields.number("minAngleDegrees").orElse(-NONE),
+                fields.number("maxAngleDegrees").orElse(NONE),
+                fields.flag("inService").orElse(true));
+    }
+}

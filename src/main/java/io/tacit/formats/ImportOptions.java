@@ -1,0 +1,60 @@
+package io.tacit.formats;
+
+import io.tacit.grid.InputException;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles what a file leaves open. Each may be null.
+ *
+ * @param timeZone of times that state no offset; without it they are read as UTC, with a warning
+ * @param dateOrder of dates such as 03/04/2026, where no other date in the file shows it
+ * @param decimalMark of numbers such as 1,234, where no other number in the file shows it
+ * @param encoding of text that is neither UTF-8 nor marked; without it Windows-1252
+ */
+public record ImportOptions(
+        @Nullable ZoneId timeZone,
+        @Nullable DateOrder dateOrder,
+        @Nullable DecimalMark decimalMark,
+        @Nullable Charset encoding) {
+    public static final ImportOptions DEFAULT = new ImportOptions(null, null, null, null);
+
+    public enum DateOrder {
+        DMY,
+        MDY
+    }
+
+    public enum DecimalMark {
+        POINT,
+        COMMA
+    }
+
+    /** From the spellings of the command line and of HTTP; null or blank is not given. Throws {@link InputException}. */
+    public static ImportOptions parse(
+            @Nullable String timeZone,
+            @Nullable String dateOrder,
+            @Nullable String decimalMark,
+            @Nullable String encoding) {
+        return new ImportOptions(
+                option("timeZone", timeZone, ZoneId::of, "a zone such as Europe/Berlin, UTC or +02:00"),
+                option("dateOrder", dateOrder, text -> DateOrder.valueOf(text.toUpperCase(Locale.ROOT)), "dmy or mdy"),
+                option(
+                        "decimalMark",
+                        decimalMark,
+                        text -> DecimalMark.valueOf(text.toUpperCase(Locale.ROOT)),
+                        "point or comma"),
+                option("encoding", encoding, Charset::forName, "an encoding such as windows-1250 or Shift_JIS"));
+    }
+
+    private static <T> @Nullable T option(
+            String name, @Nullable String text, Function<String, T> parser, String wanted) {
+        try {
+            return text == null || text.isBlank() ? null : parser.apply(text.strip());
+        } catch (IllegalArgumentException | java.time.DateTimeException unknown) {
+            throw new InputException(name, "'" + text + "' is not " + wanted);
+        }
+    }
+}

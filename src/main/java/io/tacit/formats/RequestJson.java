@@ -1,0 +1,110 @@
+package io.tacit.formats;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.Solver;
+import java.util.List;
+
+/** A request as JSON. This checks names and types; {@link io.tacit.dispatch.Dispatcher} checks the values. */
+public final class RequestJson {
+    /** They belong to a run on a server, and let one file serve both there and on the command line. */
+    private static final List<String> SERVER_FIELDS = List.of("gridId", "profileId", "label");
+
+    private RequestJson() {}
+
+    /** Throws {@link InputException} naming every field that is unknown, missing or of the wrong type. */
+    public static DispatchRequest read(JsonNode json) {
+        return read(json, new Diagnostics().in(null));
+    }
+
+    /** The same for a file, in which {@code gridId}, {@code profileId} and {@code label} are passed over. */
+    public static DispatchRequest read(InputFile file) {
+        Place place = new Diagnostics().in(file.name());
+        JsonNode json = Json.parse(file.content(), place);
+        return read(json instanceof ObjectNode object ? object.remove(SERVER_FIELDS) : json, place);
+    }
+
+    private static DispatchRequest read(JsonNode json, Place place) {
+        DispatchRequest request = JsonFields.read(json, "", place, RequestJson::request);
+        place.diagnostics().conclude();
+        return request;
+    }
+
+    /** With every field, so that a stored request keeps its meaning whatever the defaults become. */
+    public static ObjectNode write(DispatchRequest request) {
+        return Json.MAPPER.valueToTree(request);
+    }
+
+    private static DispatchRequest request(JsonFields fields) {
+        DispatchRequest defaults = DispatchRequest.DEFAULT;
+        return DispatchRequest.builder()
+                .from(fields.instant("from").orElse(null))
+                .intervals(fields.integer("intervals").orElse(null))
+                .solver(fields.choice("solver", Solver.class).orElse(defaults.solver()))
+                .fallback(fields.flag("fallback").orElse(defaults.fallback()))
+                .timeLimitSeconds(fields.number("timeLimitSeconds").orElse(defaults.timeLimitSeconds()))
+                .loadScale(fields.number("loadScale").orElse(null))
+                .demandMw(fields.number("demandMw").orElse(null))
+                .emissionCaps(fields.objects("emissionCaps", RequestJson::emissionCap))
+                .emissionPrices(fields.objects("emissionPrices", RequestJson::emissionPrice))
+                .lostLoadPrice(fields.number("lostLoadPrice").orElse(null))
+                .outages(fields.objects("outages", RequestJson::outage))
+                .branchGroups(fields.objects("branchGroups", RequestJson::branchGroup))
+                .reserves(fields.objects("reserves", RequestJson::reserve))
+                .security(fields.choice("security", DispatchRequest.Security.class)
+                        .orElse(defaults.security()))
+                .contingencies(fields.texts("contingencies"))
+                .insecurityPrice(fields.number("insecurityPrice").orElse(null))
+                .graph(fields.choice("graph", DispatchRequest.Topology.class).orElse(defaults.graph()))
+                .links(fields.objects("links", RequestJson::link))
+                .closingSteps(fields.flag("closingSteps").orElse(defaults.closingSteps()))
+                .build();
+    }
+
+    private static DispatchRequest.EmissionCap emissionCap(JsonFields fields) {
+        return new DispatchRequest.EmissionCap(
+                fields.requiredText("pollutant"),
+                fields.requiredNumber("tonnesPerHour"),
+                fields.text("area").orElse(null));
+    }
+
+    private static DispatchRequest.EmissionPrice emissionPrice(JsonFields fields) {
+        return new DispatchRequest.EmissionPrice(
+                fields.requiredText("pollutant"),
+                fields.requiredNumber("pricePerTonne"),
+                fields.text("area").orElse(null));
+    }
+
+    private static DispatchRequest.Outage outage(JsonFields fields) {
+        return new DispatchRequest.Outage(
+                fields.text("generator").orElse(null),
+                fields.text("branch").orElse(null),
+                fields.instant("from").orElse(null),
+                fields.instant("until").orElse(null));
+    }
+
+    private static DispatchRequest.BranchGroup branchGroup(JsonFields fields) {
+        return new DispatchRequest.BranchGroup(
+                fields.requiredText("id"),
+                fields.texts("branches"),
+                fields.texts("reversedBranches"),
+                fields.number("minMw").orElse(null),
+                fields.number("maxMw").orElse(null));
+    }
+
+    private static DispatchRequest.Reserve reserve(JsonFields fields) {
+        return new DispatchRequest.Reserve(
+                fields.requiredNumber("mw"),
+                fields.requiredNumber("minutes"),
+                fields.choice("direction", DispatchRequest.Direction.class).orElse(DispatchRequest.Direction.UP),
+                fields.text("area").orElse(null));
+    }
+
+    private static DispatchRequest.Link link(JsonFields fields) {
+        return new DispatchRequest.Link(
+                fields.requiredText("from"),
+                fields.requiredText("to"),
+                fields.number("weight").orElse(1.0));
+    }
+}

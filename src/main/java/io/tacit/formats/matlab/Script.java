@@ -1,0 +1,265 @@
+package io.tacit.formats.matlab;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a case file's statements: assignments, MATPOWER's column names and {@code if}. It refuses all others. */
+public final class Script {
+    private static final Set<String> BLOCK_OPENERS = Set.of("if", "for", "parfor", "while", "switch", "try", "spmd");
+    private static final Set<String> BLOCK_ENDS =
+            Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction");
+    private static final Set<String> BRANCHES = Set.of("else", "elseif");
+    private static final Set<String> ASSIGNMENT_STARTS = Set.of("=", ".", "(", "{");
+
+    private final Tokenizer tokens;
+    private final Budget budget;
+    private final Value.Struct variables = Value.Struct.empty();
+    private final Expressions expressions;
+    private boolean returned;
+
+    /**
+     * What a file leaves behind.
+     *
+     * @param outputs the variables that its function returns; empty for a plain script or a saved workspace
+     */
+    public record Workspace(Map<String, Value> variables, List<String> outputs) {}
+
+    private Script(String source) {
+        tokens = new Tokenizer(source);
+        budget = new Budget(source.length());
+        expressions = new Expressions(tokens, variables.fields(), budget);
+    }
+
+    /** Throws {@link MatlabException} at the first statement that it cannot evaluate. Lines end in a line feed alone. */
+    public static Workspace evaluate(String source) {
+        Script script = new Script(source);
+        try {
+            return script.file();
+        } catch (MatlabException problem) {
+            throw problem.line() > 0
+                    ? problem
+                    : new MatlabException(script.tokens.peek().line(), problem.reason());
+        }
+    }
+
+    private Workspace file() {
+        skipSeparators();
+        List<String> outputs = tokens.accept("function") ? signature() : List.of();
+        statements();
+        if (!returned) {
+            if (tokens.peek().isAny(BLOCK_ENDS)) {
+                tokens.take();
+                skipSeparators();
+            }
+            // Further functions may follow. A call to one has been refused by now, so they have no effect.
+            if (tokens.peek().kind() != Token.Kind.FILE_END && !(tokens.peek().is("function") && !outputs.isEmpty())) {
+                throw tokens.peek().unexpected("the end of the file");
+            }
+        }
+        return new Workspace(variables.fields(), outputs);
+    }
+
+    private List<String> signature() {
+        List<String> outputs = tokens.accept("[") ? names() : List.of(tokens.name());
+        // The function's own name is often a file's name, with hyphens or dots.
+        while (tokens.peek().kind() != Token.Kind.LINE_END
+                && tokens.peek().kind() != Token.Kind.FILE_END
+                && !tokens.peek().is(";")) {
+            tokens.take();
+        }
+        return outputs;
+    }
+
+    private List<String> names() {
+        List<String> names = new ArrayList<>();
+        while (!tokens.accept("]")) {
+            names.add(tokens.accept("~") ? "~" : tokens.name());
+            tokens.accept(",");
+        }
+        return names;
+    }
+
+    /** Up to the word that ends the block, which is left unread. */
+    private Token statements() {
+        for (skipSeparators(); !returned && !endsBlock(tokens.peek()); skipSeparators()) {
+            statement();
+            if (!returned && !tokens.peek().endsStatement() && !endsBlock(tokens.peek())) {
+                throw tokens.peek().unexpected("the end of the statement");
+            }
+        }
+        return tokens.peek();
+    }
+
+    private static boolean endsBlock(Token token) {
+        return token.kind() == Token.Kind.FILE_END
+                || token.isAny(BLOCK_ENDS)
+                || token.isAny(BRANCHES)
+                || token.is("function");
+    }
+
+    private void skipSeparators() {
+        while (tokens.peek().endsStatement() && tokens.peek().kind() != Token.Kind.FILE_END) {
+            tokens.take();
+        }
+    }
+
+    private void statement() {
+        Token first = tokens.take();
+        if (first.is("if")) {
+            conditional(first);
+        } else if (first.is("return")) {
+            returned = true;
+        } else if (first.is("define_constants")) {
+            skipEmptyArguments();
+            ColumnNames.defineAll(variables.fields());
+        } else if (first.is("[")) {
+            assignColumnNames();
+        } else if (first.isAny(BLOCK_OPENERS)) {
+            throw new MatlabException(
+                    first.line(), "'" + first.text() + "' is not supported; of MATLAB's blocks, only 'if' is");
+        } else if (first.kind() != Token.Kind.NAME) {
+            throw first.unexpected("an assignment");
+        } else if (isAssignment(first)) {
+            assign(first);
+        } else if (!variables.fields().containsKey(first.text())) {
+            throw Functions.unknown(first);
+        }
+    }
+
+    private boolean isAssignment(Token name) {
+        Token next = tokens.peek();
+        boolean call = next.is("(") && !variables.fields().containsKey(name.text());
+        return next.isAny(ASSIGNMENT_STARTS) && !call;
+    }
+
+    private void skipEmptyArguments() {
+        if (tokens.accept("(")) {
+            tokens.expect(")");
+        }
+    }
+
+    private void assignColumnNames() {
+        List<String> names = names();
+        tokens.expect("=");
+        Token function = tokens.take();
+        List<Integer> values = ColumnNames.returnedBy(function.text()).orElseThrow(() -> Functions.unknown(function));
+        skipEmptyArguments();
+        if (names.size() > values.size()) {
+            throw new MatlabException(function.line(), function.text() + " returns only " + values.size() + " values");
+        }
+        for (int k = 0; k < names.size(); k++) {
+            variables.fields().put(names.get(k), Matrix.of(values.get(k)));
+        }
+    }
+
+    private void assign(Token variable) {
+        Value.Struct owner = variables;
+        String name = variable.text();
+        for (int depth = 0; tokens.accept("."); depth++) {
+            Value inner = owner.fields().compute(name, (unused, old) -> isUnset(old) ? Value.Struct.empty() : old);
+            if (!(inner instanceof Value.Struct struct) || depth >= Budget.MOST_NESTING) {
+                throw new MatlabException("'" + name + "' cannot be given a field");
+            }
+            owner = struct;
+            name = tokens.name();
+        }
+        owner.fields().put(name, assigned(owner.fields().getOrDefault(name, new Matrix(0, 0))));
+    }
+
+    private static boolean isUnset(@Nullable Value value) {
+        return value == null || (value instanceof Matrix matrix && matrix.size() == 0);
+    }
+
+    /** Reads the rest of an assignment, and gives what the target holds after it. */
+    private Value assigned(Value old) {
+        if (tokens.accept("(")) {
+            Subscripts subscripts = expressions.subscripts(Matrix.from(old));
+            return subscripts.write(Matrix.from(old), Matrix.from(rightSide()));
+        }
+        return tokens.accept("{") ? withCell(old) : rightSide();
+    }
+
+    private Value withCell(Value old) {
+        double index = Matrix.from(expressions.evaluate()).scalar();
+        tokens.expect("}");
+        if (!(old instanceof Value.Cells cells)
+                || !(index >= 1 && index <= cells.rows().size() + 1)
+                || index != Math.rint(index)) {
+            throw new MatlabException("only an existing row of a cell array, or the next one, can be assigned");
+        }
+        List<Value> row = new ArrayList<>(List.of(rightSide()));
+        if (index > cells.rows().size()) {
+            cells.rows().add(row);
+        } else {
+            List<Value> before = cells.rows().set((int) index - 1, row);
+            budget.spend(before.size());
+            row.addAll(before.subList(1, before.size()));
+        }
+        return cells;
+    }
+
+    private Value rightSide() {
+        tokens.expect("=");
+        return budget.copy(expressions.evaluate());
+    }
+
+    private void conditional(Token opener) {
+        boolean taken = false;
+        Token word = opener;
+        while (!word.isAny(BLOCK_ENDS)) {
+            if (!taken
+                    && (word.is("else")
+                            || holds(Matrix.from(expressions.evaluate()).scalar()))) {
+                taken = true;
+                budget.nested(this::statements);
+            } else {
+                skipBranch();
+            }
+            if (returned) {
+                return;
+            }
+            word = tokens.take();
+            if (!word.isAny(BLOCK_ENDS) && !word.isAny(BRANCHES)) {
+                throw new MatlabException(opener.line(), "this 'if' has no 'end'");
+            }
+        }
+    }
+
+    private static boolean holds(double condition) {
+        if (Double.isNaN(condition)) {
+            throw new MatlabException("the condition is NaN");
+        }
+        return condition != 0;
+    }
+
+    /** Within brackets {@code end} is an index, and after a dot any word is a field. */
+    private void skipBranch() {
+        int blocks = 0;
+        int brackets = 0;
+        boolean startsStatement = true;
+        for (Token next = tokens.peek(); next.kind() != Token.Kind.FILE_END; next = tokens.peek()) {
+            boolean closes = brackets == 0 && next.isAny(BLOCK_ENDS);
+            if (blocks == 0 && (closes || (brackets == 0 && next.isAny(BRANCHES)))) {
+                return;
+            }
+            tokens.take();
+            if (closes) {
+                blocks--;
+            } else if (startsStatement && next.isAny(BLOCK_OPENERS)) {
+                blocks++;
+            } else if (next.is("(") || next.is("[") || next.is("{")) {
+                brackets++;
+            } else if (next.is(")") || next.is("]") || next.is("}")) {
+                brackets = Math.max(0, brackets - 1);
+            } else if (next.kind() == Token.Kind.LINE_END) {
+                brackets = 0;
+            } else if (next.is(".") && tokens.peek().kind() == Token.Kind.NAME) {
+                tokens.take();
+            }
+            startsStatement = next.endsStatement() || next.is("else") || next.is("try");
+        }
+    }
+}
