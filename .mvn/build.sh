@@ -1,3 +1,4 @@
+# shellcheck shell=bash disable=SC2154,SC2086
 # Shared by the launchers, which set $home to the checkout.
 
 # is_fresh STAMP "SOURCES". Folders count as sources, so that a deleted file is noticed.
@@ -12,7 +13,7 @@ build_if_stale() {
   shift 2
   is_fresh "$stamp" "$sources" && return
   (
-    cd "$home"
+    cd "$home" || exit
     if command -v flock >/dev/null; then flock 9; fi
     is_fresh "$stamp" "$sources" && exit
     command -v mvn >/dev/null || { echo "Tacit needs Maven and JDK 17 to build itself."; exit 1; }

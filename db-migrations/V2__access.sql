@@ -16,6 +16,7 @@ create table pass (
     hash       text primary key,
     kind       text        not null check (kind in ('SESSION', 'LINK')),
     key_id     uuid        not null references api_key on delete cascade,
+    role       text        not null,
     expires_at timestamptz not null
 );
 

@@ -1,7 +1,6 @@
 package io.tacit.access;
 
 import java.util.List;
-import java.util.Set;
 
 /** The roles, for {@code @RolesAllowed}. Name only the lowest that may: a role holds those before it. */
 public final class Role {
@@ -17,8 +16,4 @@ public final class Role {
     static final List<String> ASCENDING = List.of(VIEWER, OPERATOR, ADMINISTRATOR);
 
     private Role() {}
-
-    static Set<String> heldBy(String role) {
-        return Set.copyOf(ASCENDING.subList(0, ASCENDING.indexOf(role) + 1));
-    }
 }

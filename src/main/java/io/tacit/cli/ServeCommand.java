@@ -53,10 +53,17 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private int serve(Login database) {
-        database.settings().forEach(System::setProperty);
+        listen.settings().forEach(ServeCommand::configure);
+        database.settings().forEach(ServeCommand::configure);
+        configure("tacit.data", data.folder.toAbsolutePath().normalize().toString());
         AtomicInteger status = new AtomicInteger();
         Quarkus.run(Welcome.class, (code, failure) -> status.set(code), listen.url());
         return status.get();
+    }
+
+    /** Quarkus would read a dollar sign in a password or a path as a reference to another setting. */
+    private static void configure(String name, String value) {
+        System.setProperty(name, value.replace("$", "\\$"));
     }
 
     /** On a signal the JVM ends with its last hook, and Quarkus's own does not wait for the database to stop. */

@@ -1,12 +1,8 @@
 package io.tacit.database;
 
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Random;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -20,10 +16,6 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private static final Duration RETRY_PAUSE = Duration.ofMillis(500);
     /** A killed server's workers keep its memory until they notice, and no new server starts before then. */
     private static final int START_ATTEMPTS = 20;
-    /** Below the ports of outgoing connections, one of which could take ours while the server is down. */
-    private static final int FIRST_PORT = 20_000;
-
-    private static final int LAST_PORT = 29_999;
 
     private final DataFolder folder;
     private final Postmaster postmaster;
@@ -48,7 +40,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
             cluster.create(folder, programs);
         }
         postmaster = new Postmaster(cluster, programs);
-        port = freePort();
+        port = Postmaster.freePort();
         login = cluster.login(port);
         server = startPatiently(postmaster, port);
         watchdog.scheduleWithFixedDelay(this::restartIfDead, 0, RETRY_PAUSE.toMillis(), TimeUnit.MILLISECONDS);
@@ -116,22 +108,6 @@ public final class EmbeddedDatabase implements AutoCloseable {
                 }
                 LockSupport.parkNanos(RETRY_PAUSE.toNanos());
             }
-        }
-    }
-
-    private static int freePort() throws IOException {
-        return new Random()
-                .ints(100, FIRST_PORT, LAST_PORT + 1)
-                .filter(EmbeddedDatabase::isFree)
-                .findFirst()
-                .orElseThrow(() -> new BindException("no port is free from " + FIRST_PORT + " to " + LAST_PORT));
-    }
-
-    private static boolean isFree(int port) {
-        try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return probe.isBound();
-        } catch (IOException taken) {
-            return false;
         }
     }
 }

@@ -2,6 +2,9 @@ package io.tacit.database;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,10 +13,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 
 /** Starts and stops PostgreSQL's server process for one cluster. */
 final class Postmaster {
+    /** Below the ports of outgoing connections, one of which could take ours while the server is down. */
+    private static final int FIRST_PORT = 20_000;
+
+    private static final int LAST_PORT = 29_999;
     private static final Duration POLL = Duration.ofMillis(25);
     private static final long LOG_LIMIT_BYTES = 10 << 20;
     private static final List<String> SETTINGS = List.of(
@@ -62,6 +70,22 @@ final class Postmaster {
             } catch (IOException unresponsive) {
                 server.get().destroyForcibly(); // the write-ahead log makes this safe
             }
+        }
+    }
+
+    static int freePort() throws IOException {
+        return new Random()
+                .ints(100, FIRST_PORT, LAST_PORT + 1)
+                .filter(Postmaster::isFree)
+                .findFirst()
+                .orElseThrow(() -> new BindException("no port is free from " + FIRST_PORT + " to " + LAST_PORT));
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return probe.isBound();
+        } catch (IOException taken) {
+            return false;
         }
     }
 

@@ -2,7 +2,6 @@ package io.tacit.database;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,14 +13,11 @@ import java.util.stream.Stream;
 
 /** Files that only their owner can read, and that appear whole or not at all, even after a power cut. */
 public final class PrivateFiles {
-    private static final boolean POSIX =
-            FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
-
     private PrivateFiles() {}
 
     public static void write(Path file, String text) throws IOException {
-        Path folder = createFolders(parentOf(file));
-        Path draft = Files.createTempFile(folder, ".tacit", ".tmp"); // made 0600
+        createFolders(parentOf(file));
+        Path draft = newDraftOf(file);
         try {
             Files.writeString(draft, text);
             publish(draft, file);
@@ -39,12 +35,20 @@ public final class PrivateFiles {
         if (Files.isDirectory(folder)) {
             return folder;
         }
-        FileAttribute<?>[] ownerOnly = POSIX
-                ? new FileAttribute<?>[] {
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))
-                }
-                : new FileAttribute<?>[0];
-        return Files.createDirectories(folder, ownerOnly);
+        return Files.createDirectories(folder, permissions("rwx------"));
+    }
+
+    static Path create(Path file) throws IOException {
+        return Files.createFile(file, permissions("rw-------"));
+    }
+
+    /** An empty file beside the one that it will become. */
+    static Path newDraftOf(Path file) throws IOException {
+        return Files.createTempFile(parentOf(file), ".tacit", ".tmp", permissions("rw-------"));
+    }
+
+    private static FileAttribute<?> permissions(String mode) {
+        return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode));
     }
 
     /** Gives a finished file or folder its name. */
@@ -71,7 +75,7 @@ public final class PrivateFiles {
     }
 
     private static void sync(Path path) throws IOException {
-        if (POSIX && !Files.isSymbolicLink(path)) {
+        if (!Files.isSymbolicLink(path)) {
             try (FileChannel channel = FileChannel.open(path)) {
                 channel.force(true);
             }

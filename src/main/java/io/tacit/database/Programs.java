@@ -68,7 +68,7 @@ final class Programs {
 
     private static byte[] archive() throws IOException {
         String name = System.getProperty("os.name");
-        String system = name.startsWith("Mac") ? "Darwin" : name.startsWith("Windows") ? "Windows" : name;
+        String system = name.startsWith("Mac") ? "Darwin" : name;
         String processor = System.getProperty("os.arch").replace("amd64", "x86_64");
         try (InputStream archive = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, processor)) {
             return archive.readAllBytes();

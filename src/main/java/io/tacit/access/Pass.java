@@ -1,0 +1,63 @@
+package io.tacit.access;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Optional;
+
+/** A short-lived stand-in for a key, which dies with it. Its role may be lower than the key's. */
+@Entity
+@Table(name = "pass")
+class Pass extends PanacheEntityBase {
+    enum Kind {
+        SESSION,
+        LINK
+    }
+
+    @Id
+    String hash;
+
+    @Enumerated(EnumType.STRING)
+    Kind kind;
+
+    @ManyToOne(optional = false)
+    @JoinColumn(name = "key_id")
+    ApiKey key;
+
+    String role;
+
+    @Column(name = "expires_at")
+    Instant expiresAt;
+
+    Pass() {}
+
+    Pass(String token, Kind kind, ApiKey key, String role, Instant expiresAt) {
+        this.hash = Secrets.hash(token);
+        this.kind = kind;
+        this.key = key;
+        this.role = role;
+        this.expiresAt = expiresAt;
+    }
+
+    static Optional<Caller> holder(String token, Kind kind) {
+        return find(
+                        "from Pass p join fetch p.key where p.hash = ?1 and p.kind = ?2 and p.expiresAt > ?3",
+                        Secrets.hash(token),
+                        kind,
+                        Instant.now())
+                .<Pass>firstResultOptional()
+                .flatMap(pass -> pass.key.caller().map(caller -> caller.as(pass.role)));
+    }
+
+    /** Of several callers at once, only one gets true. */
+    static boolean withdraw(String token) {
+        return delete("hash", Secrets.hash(token)) == 1;
+    }
+}

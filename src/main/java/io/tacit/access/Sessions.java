@@ -1,0 +1,59 @@
+package io.tacit.access;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Browsers' sessions, and the links that open one. They live in the database, so every instance knows them. */
+@ApplicationScoped
+@Transactional
+public class Sessions {
+    public static final Duration SESSION_LIFE = Duration.ofHours(12);
+    public static final Duration LINK_LIFE = Duration.ofMinutes(15);
+
+    private final AuditTrail audit;
+
+    Sessions(AuditTrail audit) {
+        this.audit = audit;
+    }
+
+    /** Returns the token for the browser's cookie. */
+    public String open(Caller caller) {
+        audit.record("session.opened", caller.keyId().toString(), caller.role());
+        return issue(Pass.Kind.SESSION, caller, SESSION_LIFE);
+    }
+
+    public Optional<Caller> authenticate(String token) {
+        return Pass.holder(token, Pass.Kind.SESSION);
+    }
+
+    public void close(String token) {
+        Pass.withdraw(token);
+    }
+
+    /** Returns a token that signs in once. It gets printed, so it never grants the right to issue keys. */
+    public String issueLink(Caller caller) {
+        return issue(
+                Pass.Kind.LINK, caller.roles().contains(Role.OPERATOR) ? caller.as(Role.OPERATOR) : caller, LINK_LIFE);
+    }
+
+    public Optional<Caller> redeemLink(String token) {
+        return Pass.holder(token, Pass.Kind.LINK).filter(holder -> Pass.withdraw(token));
+    }
+
+    /** What a page sends beside its cookie to prove that it is ours. It does not reveal the session's token. */
+    public static String csrfToken(String sessionToken) {
+        return Secrets.hash("csrf:" + sessionToken);
+    }
+
+    private static String issue(Pass.Kind kind, Caller caller, Duration life) {
+        Instant now = Instant.now();
+        Pass.delete("expiresAt < ?1", now);
+        String token = Secrets.generate("");
+        ApiKey key = ApiKey.getEntityManager().getReference(ApiKey.class, caller.keyId());
+        new Pass(token, kind, key, caller.role(), now.plus(life)).persist();
+        return token;
+    }
+}

@@ -1,0 +1,214 @@
+package io.tacit.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.tacit.grid.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The tests share one data folder, because making one takes seconds. Each leaves its database running. */
+class EmbeddedDatabaseTest {
+    @TempDir
+    static Path data;
+
+    private static EmbeddedDatabase database;
+
+    @TempDir
+    Path scratch;
+
+    @BeforeAll
+    static void start() throws IOException {
+        data = data.toRealPath();
+        database = EmbeddedDatabase.start(data);
+    }
+
+    @AfterAll
+    static void stop() {
+        database.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fsync,on",
+        "synchronous_commit,on",
+        "data_checksums,on",
+        "listen_addresses,127.0.0.1",
+        "unix_socket_directories,''",
+        "server_encoding,UTF8"
+    })
+    void isDurableAndListensOnLoopbackAlone(String setting, String value) throws SQLException {
+        assertThat(ask(database, "show " + setting)).isEqualTo(value);
+    }
+
+    @Test
+    void asksEveryoneForAPasswordThatOnlyItsOwnerCanRead() throws Exception {
+        Login wrong = new Login(database.login().jdbcUrl(), database.login().user(), "wrong");
+
+        assertThatThrownBy(wrong::connect).hasMessageContaining("password authentication failed");
+        assertThat(ask(database, "select string_agg(distinct auth_method, ',') from pg_hba_file_rules"))
+                .isEqualTo("scram-sha-256");
+        assertThat(permissions(Cluster.in(data).passwordFile())).isEqualTo("rw-------");
+    }
+
+    @Test
+    void refusesAFolderInUseAndLeavesItsDatabaseAlone() throws SQLException {
+        assertThatThrownBy(() -> EmbeddedDatabase.start(data)).hasMessageContaining("Another Tacit is using");
+        assertThat(ask(database, "select 1")).isEqualTo("1");
+    }
+
+    @Test
+    void comesBackByItselfWithWhatWasCommitted() throws Exception {
+        ask(database, "create table survivor as select 42");
+        ProcessHandle killed = Cluster.in(data).server().orElseThrow();
+
+        killed.destroyForcibly();
+        killed.onExit().join();
+
+        await().atMost(Duration.ofMinutes(1))
+                .ignoreExceptions()
+                .until(() -> ask(database, "table survivor"), "42"::equals);
+    }
+
+    @Test
+    void stopsTheOrphanOfAKilledService() throws Exception {
+        database.close();
+        Process orphan;
+        try (DataFolder folder = DataFolder.lock(data)) {
+            orphan = new Postmaster(Cluster.in(data), Programs.unpackInto(folder)).start(Postmaster.freePort());
+        }
+
+        database = EmbeddedDatabase.start(data);
+
+        assertThat(orphan.waitFor(10, TimeUnit.SECONDS)).isTrue();
+        assertThat(ask(database, "select 1")).isEqualTo("1");
+    }
+
+    @Test
+    void sparesAStrangerWhoHasTheOldServersProcessId() throws Exception {
+        database.close();
+        Process stranger = new ProcessBuilder("sleep", "120").start();
+        try {
+            Files.writeString(Cluster.in(data).pidFile(), stranger.pid() + "\n");
+
+            database = EmbeddedDatabase.start(data);
+
+            assertThat(stranger.isAlive()).isTrue();
+            assertThat(ask(database, "select 1")).isEqualTo("1");
+        } finally {
+            stranger.destroy();
+        }
+    }
+
+    @Test
+    void aBackupTakenDuringWritesRestoresToOneMoment() throws Exception {
+        ask(database, "create table account as select n as id, 0 as balance from generate_series(0, 9999) n");
+        ask(database, "create table transfer (number int primary key)");
+        Path file = scratch.resolve("backup.zip");
+        transfer(0);
+
+        CompletableFuture<Void> backup = CompletableFuture.runAsync(() -> Backup.write(data, file));
+        for (int number = 1; !backup.isDone(); number++) {
+            transfer(number);
+        }
+        backup.join();
+        ask(database, "delete from transfer");
+        Restore.into(scratch.resolve("restored"), file);
+
+        assertThat(permissions(file)).isEqualTo("rw-------");
+        try (EmbeddedDatabase restored = EmbeddedDatabase.start(scratch.resolve("restored"))) {
+            assertThat(Integer.parseInt(ask(restored, "select count(*) from transfer")))
+                    .isGreaterThan(1);
+            assertThat(ask(restored, "select count(*) from transfer"))
+                    .isEqualTo(ask(restored, "select sum(balance) from account"))
+                    .isEqualTo(ask(restored, "select max(number) + 1 from transfer"));
+        }
+    }
+
+    @Test
+    void backsUpAStoppedDatabaseAndNeverOverwritesOrRestoresDamage() throws Exception {
+        Path file = scratch.resolve("backup.zip");
+        Path restored = scratch.resolve("restored");
+        database.close();
+        try {
+            Backup.write(data, file);
+            assertThat(Cluster.in(data).server()).isEmpty();
+            assertThatThrownBy(() -> Backup.write(data, file)).hasMessageContaining("never overwrites");
+            assertThatThrownBy(() -> Restore.into(data, file)).hasMessageContaining("already holds a database");
+        } finally {
+            database = EmbeddedDatabase.start(data);
+        }
+        byte[] content = Files.readAllBytes(file);
+        Path cutShort = Files.write(scratch.resolve("short.zip"), Arrays.copyOf(content, content.length / 2));
+        content[60] ^= 1; // within the first entry's data
+        Files.write(file, content);
+
+        for (Path damaged : List.of(file, cutShort)) {
+            assertThatThrownBy(() -> Restore.into(restored, damaged))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("is damaged");
+        }
+        assertThat(Cluster.in(restored).exists()).isFalse();
+    }
+
+    @Test
+    void aRestoreWritesNothingOutsideTheDatabase() throws IOException {
+        Path file = scratch.resolve("odd.zip");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            zip.setComment(Backup.FORMAT);
+            zip.putNextEntry(new ZipEntry("../../stray"));
+        }
+
+        assertThatThrownBy(() -> Restore.into(scratch.resolve("restored"), file))
+                .hasMessageContaining("lies outside");
+        assertThat(scratch.resolve("stray")).doesNotExist();
+    }
+
+    @Test
+    void aBackupOfAFolderWithNoDatabaseCreatesNone() {
+        assertThatThrownBy(() -> Backup.write(scratch, scratch.resolve("backup.zip")))
+                .hasMessageContaining("holds no embedded database");
+        assertThat(scratch).isEmptyDirectory();
+    }
+
+    /** One transaction that changes two tables. */
+    private static void transfer(int number) throws SQLException {
+        ask(
+                database,
+                "with logged as (insert into transfer values (%d)) update account set balance = balance + 1 where id = %d"
+                        .formatted(number, number * 997 % 10_000));
+    }
+
+    /** The answer's first cell, or nothing for a statement that has no answer. */
+    private static String ask(EmbeddedDatabase server, String sql) throws SQLException {
+        try (Connection connection = server.login().connect();
+                Statement statement = connection.createStatement()) {
+            return statement.execute(sql) && statement.getResultSet().next()
+                    ? statement.getResultSet().getString(1)
+                    : "";
+        }
+    }
+
+    private static String permissions(Path file) throws IOException {
+        return PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
+    }
+}
