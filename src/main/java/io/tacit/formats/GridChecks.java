@@ -42,12 +42,8 @@ final class GridChecks {
                 .map(entry -> checked(entry.value(), entry.place()))
                 .toList();
         draft.branches.forEach(entry -> check(entry.value(), entry.place()));
-        Grid grid = new Grid(
+        return new Grid(
                 draft.name, draft.baseMva, GridDraft.values(draft.buses), generators, GridDraft.values(draft.branches));
-        if (draft.source.diagnostics().errorCount() == 0) {
-            GridWarnings.report(grid, draft.source);
-        }
-        return grid;
     }
 
     private static <T> void requireUnique(List<GridDraft.Entry<T>> entries, Function<T, String> idOf) {
@@ -101,6 +97,9 @@ final class GridChecks {
                 .forEach((pollutant, curve) -> Convexity.of(curve, unit, "the " + pollutant + " curve", place, problem)
                         .ifPresent(convex -> emissions.put(pollutant, convex)));
         Curve cost = unit.owner() == null ? unit.cost() : null;
+        if (cost == null && unit.cost() != null) {
+            place.warn("the unit is remote, so its cost was dropped from the grid");
+        }
         return unit.toBuilder()
                 .emissions(emissions)
                 .cost(

@@ -35,8 +35,7 @@ public final class GridJson {
     /** Throws {@link InputException} with every problem, by the rules of any other import. */
     public static Grid read(byte[] json) {
         Diagnostics diagnostics = new Diagnostics();
-        Grid grid = GridChecks.check(
-                draft(Texts.decode(json, StandardCharsets.UTF_8).text(), "grid", diagnostics.in(null)));
+        Grid grid = GridChecks.check(draft(new String(json, StandardCharsets.UTF_8), "grid", diagnostics.in(null)));
         diagnostics.conclude();
         return grid;
     }

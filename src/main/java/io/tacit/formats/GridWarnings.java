@@ -16,13 +16,14 @@ import java.util.Objects;
 final class GridWarnings {
     private GridWarnings() {}
 
-    static void report(Grid grid, Place source) {
+    static List<String> of(Grid grid) {
+        List<String> warnings = new ArrayList<>();
         List<String> ties = grid.branches().stream()
                 .filter(branch -> branch.inService() && branch.reactancePu() == 0)
                 .map(Branch::id)
                 .toList();
         if (!ties.isEmpty()) {
-            source.warn("a reactance of 0 is solved as " + Texts.number(Branch.TIE_REACTANCE_PU) + " per unit: "
+            warnings.add("a reactance of 0 is solved as " + Texts.number(Branch.TIE_REACTANCE_PU) + " per unit: "
                     + Diagnostics.some(ties));
         }
         List<String> costless = grid.generators().stream()
@@ -30,13 +31,14 @@ final class GridWarnings {
                 .map(Generator::id)
                 .toList();
         if (!costless.isEmpty()) {
-            source.warn("there is no cost for " + Diagnostics.some(costless)
+            warnings.add("there is no cost for " + Diagnostics.some(costless)
                     + "; add a generator table with costs before dispatch");
         }
         List<String> unsupplied = unsuppliedBuses(grid);
         if (!unsupplied.isEmpty()) {
-            source.warn("no generator in service is connected to the load at bus " + Diagnostics.some(unsupplied));
+            warnings.add("no generator in service is connected to the load at bus " + Diagnostics.some(unsupplied));
         }
+        return warnings;
     }
 
     private static List<String> unsuppliedBuses(Grid grid) {

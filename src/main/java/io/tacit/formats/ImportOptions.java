@@ -2,6 +2,7 @@ package io.tacit.formats;
 
 import io.tacit.grid.InputException;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.function.Function;
@@ -53,7 +54,7 @@ public record ImportOptions(
             String name, @Nullable String text, Function<String, T> parser, String wanted) {
         try {
             return text == null || text.isBlank() ? null : parser.apply(text.strip());
-        } catch (IllegalArgumentException | java.time.DateTimeException unknown) {
+        } catch (IllegalArgumentException | DateTimeException unknown) {
             throw new InputException(name, "'" + text + "' is not " + wanted);
         }
     }

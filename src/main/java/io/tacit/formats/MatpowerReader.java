@@ -254,7 +254,7 @@ final class MatpowerReader {
         if (value instanceof Matrix matrix && matrix.size() == 1) {
             return Texts.number(matrix.at(0, 0));
         }
-        return value instanceof Value.Text text ? Texts.oneLine(text.text()).strip() : "";
+        return value instanceof Value.Text text ? Texts.clean(text.text()) : "";
     }
 
     private void warnOfIgnoredFields() {

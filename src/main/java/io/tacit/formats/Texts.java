@@ -2,9 +2,12 @@ package io.tacit.formats;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Texts {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+    private static final Pattern SPACES = Pattern.compile("\\p{Zs}");
     private static final int SNIFFED_BYTES = 400;
 
     /** The UTF-32 marks come first, since one of them begins with a UTF-16 mark. */
@@ -47,8 +51,19 @@ final class Texts {
                             .toString()),
                     false);
         } catch (CharacterCodingException notUnicode) {
-            return new Decoded(tidy(new String(bytes, legacy == null ? WESTERN : legacy)), legacy == null);
+            return new Decoded(tidy(legacy == null ? mixed(bytes) : new String(bytes, legacy)), legacy == null);
         }
+    }
+
+    /** UTF-8 where it is valid and Windows-1252 elsewhere, as a file is after edits on two systems. */
+    private static String mixed(byte[] bytes) {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WESTERN));
+        }
+        return out.flip().toString();
     }
 
     private static @Nullable Charset markedCharset(byte[] bytes) {
@@ -80,6 +95,15 @@ final class Texts {
                 .replace('\r', '\n')
                 .replace("\uFEFF", "")
                 .replace("\u001A", "");
+    }
+
+    /** A cell or a name as it is kept: one line, trimmed, with plain spaces and accents in one piece with their letters. */
+    static String clean(String text) {
+        if (text.chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
+            return text.strip();
+        }
+        String spaced = SPACES.matcher(oneLine(text)).replaceAll(" ").replace("\u200B", "");
+        return Normalizer.normalize(spaced, Normalizer.Form.NFC).strip();
     }
 
     /** Without the control characters that would break a line or command a terminal. */

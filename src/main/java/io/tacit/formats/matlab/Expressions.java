@@ -1,7 +1,5 @@
 package io.tacit.formats.matlab;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,0 +1,69 @@
+package io.tacit.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** The cells of a CSV file or a worksheet, without the empty rows. */
+final class Sheet {
+    /** Stands for the separator of a worksheet, which has none. */
+    static final char WORKSHEET = 'x';
+
+    /** Begins a cell that a workbook stores as a number, so that no decimal mark has to be guessed for it. */
+    static final char TYPED = '\u0001';
+
+    private static final String JOINT = "\n";
+
+    /** The cells are joined, since a string for each would take ten times the memory of the file. */
+    record Line(int number, String joined) {
+        List<String> cells() {
+            return Arrays.asList(joined.split(JOINT, -1));
+        }
+    }
+
+    final Place place;
+    final char separator;
+
+    /** Whether its dates count days from 1904, as old Macintosh workbooks do, and not from 1900. */
+    final boolean from1904;
+
+    final List<Line> lines = new ArrayList<>();
+    private long cellCount;
+
+    Sheet(Place place, char separator, boolean from1904) {
+        this.place = place;
+        this.separator = separator;
+        this.from1904 = from1904;
+    }
+
+    /** The cells hold no line breaks. */
+    void add(int number, List<String> cells) {
+        cellCount += cells.size();
+        requireWithinLimits(number, cells.size(), cellCount, place.line(number));
+        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+            lines.add(new Line(number, String.join(JOINT, cells)));
+        }
+    }
+
+    static void requireWithinLimits(int rows, int columns, long cells, Place place) {
+        if (rows > Limits.ROWS || columns > Limits.COLUMNS || cells > Limits.CELLS) {
+            throw place.fatal("a table may hold at most " + Limits.ROWS + " rows, " + Limits.COLUMNS + " columns and "
+                    + Limits.CELLS + " cells");
+        }
+    }
+
+    /** The position in {@link #lines} of the row that scores best as a header, if any scores at all. */
+    OptionalInt header(ToIntFunction<List<String>> score) {
+        int[] scores = lines.stream()
+                .limit(Limits.ROWS_TO_HEADER)
+                .mapToInt(line -> score.applyAsInt(line.cells()))
+                .toArray();
+        int best = Arrays.stream(scores).max().orElse(0);
+        return IntStream.range(0, scores.length)
+                .filter(row -> best > 0 && scores[row] == best)
+                .findFirst();
+    }
+}
