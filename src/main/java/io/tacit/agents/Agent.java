@@ -1,0 +1,159 @@
+package io.tacit.agents;
+
+/**
+ * One agent's state under constant steps, and the paper's round: {@link #speak} is equations (5a), (5b) and (4), and
+ * {@link #listen} is (5c). It learns of others only through its neighbours' voices.
+ */
+final class Agent {
+    /** The paper has {@code tau = sigma = α}. */
+    record Steps(double tau, double sigma, double beta) {}
+
+    /** The box {@code Θ} that holds the multipliers: free for an equality, from 0 for an inequality. */
+    static final class Cone {
+        final double[] floor;
+        final double[] ceiling;
+
+        Cone(double[] floor, double[] ceiling) {
+            this.floor = floor;
+            this.ceiling = ceiling;
+        }
+    }
+
+    private final LocalProblem local;
+    /** {@code A}, by quantity and then row. */
+    private final double[][] weights;
+
+    private final Cone cone;
+    private final Steps steps;
+
+    final double[] x;
+    final double[] lambda;
+    /** The paper's {@code s}, plus this agent's share of the constraints' right-hand side. */
+    final double[] tracker;
+
+    final Voice voice;
+    final double[] sumOfX;
+    final double[] sumOfLambda;
+    /** {@code Aᵀλ}: what this agent takes its own quantities to cost. */
+    final double[] prices;
+
+    /** {@code β (L λ̃)ᵢ}, brought up to date only when somebody broadcasts. */
+    private final double[] pull;
+
+    private final double[] w;
+    private final double[] wBefore;
+    private final double[] q;
+    private final double[] qBefore;
+    private Voice[] neighbours = {};
+    private double[] linkWeights = {};
+    private double degree;
+
+    Agent(
+            LocalProblem local,
+            double[][] weights,
+            Cone cone,
+            Steps steps,
+            double[] x,
+            double[] lambda,
+            double[] tracker,
+            Voice voice) {
+        this.local = local;
+        this.weights = weights;
+        this.cone = cone;
+        this.steps = steps;
+        this.x = x.clone();
+        this.lambda = lambda.clone();
+        this.tracker = tracker.clone();
+        this.voice = voice;
+        sumOfX = new double[x.length];
+        sumOfLambda = new double[lambda.length];
+        pull = new double[lambda.length];
+        prices = new double[weights.length];
+        w = new double[x.length];
+        q = new double[weights.length];
+        evaluate();
+        wBefore = w.clone();
+        qBefore = q.clone();
+    }
+
+    void connect(Voice[] voices, double[] edgeWeights) {
+        neighbours = voices;
+        linkWeights = edgeWeights;
+        for (double weight : edgeWeights) {
+            degree += weight;
+        }
+    }
+
+    /** Steps, and broadcasts if the multipliers have moved by more than the threshold; a negative one always fires. */
+    boolean speak(int round, double threshold) {
+        evaluate();
+        stepPrimal();
+        stepDual();
+        boolean news = threshold < 0 || Vectors.squaredDistance(lambda, voice.last()) > threshold * threshold;
+        if (news) {
+            voice.say(round, lambda);
+        }
+        return news;
+    }
+
+    /** {@code s ← s + β (L λ̃)ᵢ}, once every neighbour has had its turn in this round. */
+    void listen(int round) {
+        hear(round);
+        Vectors.add(tracker, 1, pull);
+    }
+
+    void hear(int round) {
+        if (voice.spokeIn(round)) {
+            Vectors.add(pull, steps.beta() * degree, voice.changeIn(round));
+        }
+        for (int link = 0; link < neighbours.length; link++) {
+            if (neighbours[link].spokeIn(round)) {
+                Vectors.add(pull, -steps.beta() * linkWeights[link], neighbours[link].changeIn(round));
+            }
+        }
+    }
+
+    /** {@code w = ∇f(x) + ∇ψ(x)ᵀ λ} and {@code q(x)}. */
+    private void evaluate() {
+        for (int k = 0; k < prices.length; k++) {
+            prices[k] = Vectors.dot(weights[k], lambda);
+        }
+        local.gradient(x, prices, w);
+        local.quantities(x, q);
+    }
+
+    /** {@code x ← project_Ω(x − τ (2 w − w_before))}. */
+    private void stepPrimal() {
+        for (int v = 0; v < x.length; v++) {
+            x[v] -= steps.tau() * (2 * w[v] - wBefore[v]);
+            wBefore[v] = w[v];
+        }
+        local.project(x);
+        Vectors.add(sumOfX, 1, x);
+    }
+
+    /** {@code λ ← project_Θ(λ + σ (2 ψ − ψ_before − s − β (L λ̃)ᵢ))}. */
+    private void stepDual() {
+        double sigma = steps.sigma();
+        for (int k = 1; k < q.length; k++) {
+            Vectors.add(lambda, sigma * lead(k), weights[k]);
+        }
+        // Most problems have one quantity, so the first shares its pass over the rows with the other terms.
+        double lead = lead(0);
+        double[] first = weights[0];
+        double[] floor = cone.floor;
+        double[] ceiling = cone.ceiling;
+        for (int row = 0; row < lambda.length; row++) {
+            double moved = lambda[row] + sigma * (first[row] * lead - tracker[row] - pull[row]);
+            lambda[row] = Math.min(Math.max(moved, floor[row]), ceiling[row]);
+            sumOfLambda[row] += lambda[row];
+        }
+    }
+
+    /** {@code 2 q − q_before} for one quantity, whose present value becomes the one before. */
+    private double lead(int k) {
+        double lead = 2 * q[k] - qBefore[k];
+        qBefore[k] = q[k];
+        return lead;
+    }
+}

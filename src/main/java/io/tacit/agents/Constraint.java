@@ -1,0 +1,17 @@
+package io.tacit.agents;
+
+/** A coupled constraint: the weighted sum of the agents' quantities equals a bound, or is at most that. */
+public interface Constraint {
+    boolean equality();
+
+    /** By quantity and then agent, in a new array. It is called only for a constraint that the agents take on. */
+    double[][] weights();
+
+    double bound();
+
+    /** The excess that a solution may leave. */
+    double tolerance();
+
+    /** What a unit of excess costs; infinite for a hard constraint. */
+    double penalty();
+}

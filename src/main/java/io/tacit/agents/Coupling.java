@@ -1,0 +1,18 @@
+package io.tacit.agents;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * All the coupled constraints, of which the agents carry only those that matter.
+ *
+ * @param <C> equal when they stand for the same constraint
+ */
+public interface Coupling<C extends Constraint> {
+    /** The constraints to start with, every equality among them, in a fixed order and each with its first multiplier. */
+    Map<C, Double> start(double typicalCost);
+
+    /** Up to {@code most} of the constraints that the quantities exceed, the worst first, leaving out those {@code held}. */
+    List<C> violated(double[][] quantities, Set<C> held, int most);
+}
