@@ -1,5 +1,7 @@
 package io.tacit.dispatch;
 
+import java.util.Locale;
+
 /**
  * The proof of a schedule, worked out from its outputs and prices alone.
  *
@@ -25,5 +27,21 @@ public record Certificate(
                 && worstOverloadMw <= POWER_TOLERANCE_MW
                 && worstCapExcess <= CAP_TOLERANCE
                 && reserveShortfallMw <= POWER_TOLERANCE_MW;
+    }
+
+    /** What a cap's excess is measured against: the cap, or a kilogram an hour for one that is smaller. */
+    static double capScale(double tonnesPerHour) {
+        return Math.max(tonnesPerHour, 1e-3);
+    }
+
+    String figures() {
+        return String.format(
+                Locale.ROOT,
+                "gap %.1e, imbalance %.1e MW, overload %.1e MW, cap excess %.1e, reserve shortfall %.1e MW",
+                relativeGap,
+                balanceErrorMw,
+                worstOverloadMw,
+                worstCapExcess,
+                reserveShortfallMw);
     }
 }

@@ -1,0 +1,123 @@
+package io.tacit.dispatch;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Certifies a solution from its outputs and multipliers alone, with none of the solvers' rows, segments or sums.
+ *
+ * <p>The cost exceeds the Lagrangian lower bound by exactly two things: each unit's regret at the prices, and the worth
+ * of the slack on each priced limit. They are added without cancelling, which can only overstate the gap.
+ */
+final class Audit {
+    final Schedule schedule;
+    final Solution solution;
+    final Prices prices;
+    final @Nullable SecurityReport security;
+    final Certificate certificate;
+
+    double costPerHour;
+    double reserveCostPerHour;
+    double emissionCostPerHour;
+
+    private final DispatchRequest request;
+    private double lostLoadCost;
+    private double regret;
+
+    Audit(Interval interval, Solution solution) {
+        this.solution = solution;
+        request = interval.study.request;
+        schedule = new Schedule(interval, solution.quantities());
+        prices = new Prices(schedule, solution);
+        schedule.setpoints.forEach(this::addUnit);
+        double overload = schedule.worstOverloadMw();
+        double penalties = 0;
+        if (request.security() == DispatchRequest.Security.N_1) {
+            SecurityAudit losses = new SecurityAudit(
+                    interval.study, interval.study.screen(interval.network, request.contingencies()), schedule.flowsMw);
+            security = losses.report(solution.multipliers());
+            if (request.insecurityPrice() == null) {
+                overload = Math.max(overload, losses.worstOverloadMw);
+            } else {
+                penalties = request.insecurityPrice() * losses.totalOverloadMw;
+            }
+        } else {
+            security = null;
+        }
+        double objective = costPerHour + reserveCostPerHour + emissionCostPerHour + lostLoadCost + penalties;
+        double gap = (Math.abs(regret) + slackWorth(penalties)) / Math.max(Math.abs(objective), 1);
+        double capExcess = request.emissionCaps().stream()
+                .mapToDouble(cap -> excess(cap) / Certificate.capScale(cap.tonnesPerHour()))
+                .reduce(0, Math::max);
+        double reserveShortfall =
+                request.reserves().stream().mapToDouble(this::excess).reduce(0, Math::max);
+        certificate = new Certificate(gap, schedule.balanceErrorMw(), overload, capExcess, reserveShortfall);
+    }
+
+    private void addUnit(Schedule.Setpoint setpoint) {
+        Unit unit = setpoint.unit();
+        UnitAudit part = UnitAudit.of(
+                unit.terms(), unit.offer(), setpoint.mw(), setpoint.tiersMw(), prices.forUnitAt(unit.bus()));
+        if (unit.role() == Unit.Role.GENERATOR) {
+            costPerHour += part.cost();
+        } else {
+            lostLoadCost += part.cost();
+        }
+        reserveCostPerHour += part.reserveCost();
+        emissionCostPerHour += part.emissionCost();
+        regret += part.regret();
+    }
+
+    /** Infinite for a multiplier outside its range, which bounds nothing. */
+    private double slackWorth(double penalties) {
+        double[] surplus = schedule.surplusMw();
+        double worth = 0;
+        double unexplainedPenalties = penalties;
+        for (Map.Entry<Limit, Double> entry : solution.multipliers().entrySet()) {
+            Limit limit = entry.getKey();
+            double multiplier = entry.getValue();
+            if (limit instanceof Limit.Balance balance) {
+                int island = schedule.interval.network.islandOf(balance.reference());
+                worth += Math.abs(prices.energy(island) * surplus[island]);
+            } else if (multiplier < 0) {
+                return Double.POSITIVE_INFINITY;
+            } else if (limit instanceof Limit.AfterLoss && request.insecurityPrice() != null) {
+                unexplainedPenalties -= Math.min(multiplier, request.insecurityPrice()) * excess(limit);
+            } else {
+                worth += Math.abs(multiplier * excess(limit));
+            }
+        }
+        return worth + Math.abs(unexplainedPenalties);
+    }
+
+    private double excess(Limit limit) {
+        if (limit instanceof Limit.Cap cap) {
+            return excess(request.emissionCaps().get(cap.index()));
+        } else if (limit instanceof Limit.Reserve reserve) {
+            return excess(request.reserves().get(reserve.index()));
+        }
+        return ((Limit.Flow) limit).excessMw(schedule.flowsMw);
+    }
+
+    private double excess(DispatchRequest.EmissionCap cap) {
+        return schedule.tonnesPerHour(cap.pollutant(), cap.area()) - cap.tonnesPerHour();
+    }
+
+    private double excess(DispatchRequest.Reserve reserve) {
+        return reserve.mw() - schedule.heldMw(reserve);
+    }
+
+    /** The generators that ran up to the stand-in for an infinite limit, which means that the cost has no floor. */
+    List<String> unbounded() {
+        Interval interval = schedule.interval;
+        return schedule.generators()
+                .filter(setpoint -> Math.abs(setpoint.mw())
+                        > interval.standInMw[
+                                        interval.network.islandOf(
+                                                setpoint.unit().bus())]
+                                / 2)
+                .map(setpoint -> setpoint.unit().id())
+                .toList();
+    }
+}

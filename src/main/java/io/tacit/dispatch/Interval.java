@@ -1,0 +1,106 @@
+package io.tacit.dispatch;
+
+import io.tacit.powerflow.Network;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One interval's problem: the network, the demand, and the units that can and cannot move. */
+final class Interval {
+    final Study study;
+    final int index;
+    final Network network;
+    final Layout layout;
+    /** By bus. */
+    final double[] demandMw;
+
+    final List<Capability> generators;
+    /** The solvers' unknowns: generators in the grid's order, then load that may be shed. */
+    final List<Unit> units;
+
+    final List<Unit> fixed;
+    /** By island: an output of this size is a stand-in for an infinite one. */
+    final double[] standInMw;
+
+    Interval(Study study, int index, Network network, double[] demandMw, Map<String, Double> beforeMw) {
+        this.study = study;
+        this.index = index;
+        this.network = network;
+        this.demandMw = demandMw;
+        layout = Layout.of(study.request);
+        generators = Capability.all(study, index, beforeMw);
+        standInMw = new double[network.islands()];
+        double[] demand = byIsland(bus -> demandMw[bus]);
+        double[] sheddable = byIsland(bus -> Math.max(demandMw[bus], 0));
+        List<Unit> all = new ArrayList<>();
+        generatorsByIsland().forEach((island, members) -> {
+            IslandUnits maker = new IslandUnits(study, layout, members, demand[island], sheddable[island]);
+            standInMw[island] = maker.standInMw;
+            all.addAll(maker.units());
+        });
+        all.sort(Comparator.comparingInt(Unit::generator));
+        if (study.request.lostLoadPrice() != null) {
+            all.addAll(shedding(study.request.lostLoadPrice()));
+        }
+        units = all.stream().filter(unit -> unit.terms().movable()).toList();
+        fixed = all.stream().filter(unit -> !unit.terms().movable()).toList();
+    }
+
+    private Interval(Interval base, List<Unit> units) {
+        study = base.study;
+        index = base.index;
+        network = base.network;
+        layout = base.layout;
+        demandMw = base.demandMw;
+        generators = base.generators;
+        fixed = base.fixed;
+        standInMw = base.standInMw;
+        this.units = List.copyOf(units);
+    }
+
+    Interval withUnits(List<Unit> replacement) {
+        return new Interval(this, replacement);
+    }
+
+    Interval withoutRamps() {
+        return new Interval(study, index, network, demandMw, Map.of());
+    }
+
+    /** A unit for each bus with demand, whose output is load left unserved. */
+    List<Unit> shedding(double pricePerMwh) {
+        return IntStream.range(0, demandMw.length)
+                .filter(bus -> demandMw[bus] > 0)
+                .mapToObj(bus -> Unit.shed(study.grid.buses().get(bus), bus, layout, demandMw[bus], pricePerMwh))
+                .toList();
+    }
+
+    Map<Integer, List<Capability>> generatorsByIsland() {
+        return generators.stream()
+                .collect(
+                        Collectors.groupingBy(unit -> network.islandOf(unit.bus()), TreeMap::new, Collectors.toList()));
+    }
+
+    /** Sums a figure of each bus in service. */
+    double[] byIsland(IntToDoubleFunction ofBus) {
+        double[] sums = new double[network.islands()];
+        for (int bus = 0; bus < demandMw.length; bus++) {
+            if (network.islandOf(bus) >= 0) {
+                sums[network.islandOf(bus)] += ofBus.applyAsDouble(bus);
+            }
+        }
+        return sums;
+    }
+
+    String busId(int bus) {
+        return study.grid.buses().get(bus).id();
+    }
+
+    String branchId(int branch) {
+        return study.grid.branches().get(branch).id();
+    }
+}

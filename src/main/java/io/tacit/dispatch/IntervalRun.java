@@ -1,0 +1,128 @@
+package io.tacit.dispatch;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one interval from its problem to its result: the solver asked for, the certificate, and the fallback. */
+final class IntervalRun {
+    /** A fallback or an explanation gets at least this long, however short the agents' limit. */
+    private static final double LEAST_CENTRAL_SECONDS = 60;
+
+    private final Interval interval;
+    private final DispatchRequest request;
+    private final Carryover before;
+    private final BooleanSupplier cancelled;
+    private final Report report;
+    private @Nullable CommunicationLog log;
+    /** Why the last solver gave no result. */
+    private String failure = "";
+
+    IntervalRun(Interval interval, Carryover before, BooleanSupplier cancelled, long startedNanos) {
+        request = interval.study.request;
+        this.interval = request.solver() == Solver.CENTRAL ? interval : CommunicationGraph.withRelays(interval);
+        this.before = before;
+        this.cancelled = cancelled;
+        report = new Report(interval, startedNanos);
+    }
+
+    Dispatched run() {
+        return Adequacy.shortfall(interval)
+                .map(explanation -> withoutSchedule(report.infeasible(explanation)))
+                .or(this::asRequested)
+                .or(this::fallBack)
+                .orElseGet(() -> withoutSchedule(report.notConverged(failure + ".")));
+    }
+
+    private Optional<Dispatched> asRequested() {
+        if (request.solver() == Solver.CENTRAL || interval.units.isEmpty()) {
+            return centrally(request.timeLimitSeconds());
+        }
+        AgentSolver agents =
+                new AgentSolver(interval, before.multipliers(), Deadline.in(request.timeLimitSeconds(), cancelled));
+        Attempt attempt = agents.solve();
+        report.communication = agents.communication();
+        log = agents.log();
+        return judge(attempt, "The agents", request.timeLimitSeconds());
+    }
+
+    private Optional<Dispatched> fallBack() {
+        if (request.solver() == Solver.CENTRAL || !request.fallback()) {
+            return Optional.empty();
+        }
+        report.solvedBy = Solver.CENTRAL;
+        report.warn(failure + ", so the central solver took over.");
+        return centrally(centralSeconds());
+    }
+
+    private Optional<Dispatched> centrally(double seconds) {
+        return judge(
+                new CentralSolver(interval, Limits.of(interval, before.multipliers()), Deadline.in(seconds, cancelled))
+                        .solve(),
+                "The central solver",
+                seconds);
+    }
+
+    private Optional<Dispatched> judge(Attempt attempt, String solver, double seconds) {
+        stopIfCancelled();
+        if (attempt.infeasible()) {
+            Optional<Explanation> explanation =
+                    new Diagnosis(interval, Deadline.in(centralSeconds(), cancelled)).explain();
+            stopIfCancelled();
+            failure = solver + " found no feasible schedule, but the cause could not be confirmed";
+            return explanation.map(found -> withoutSchedule(report.infeasible(found)));
+        }
+        if (attempt.solution() == null) {
+            failure = solver + " did not reach a certified schedule within " + Words.number(seconds) + " s";
+            return Optional.empty();
+        }
+        Audit audit = new Audit(interval, attempt.solution());
+        if (!audit.unbounded().isEmpty()) {
+            return Optional.of(withoutSchedule(report.notConverged("The cost has no lower bound: "
+                    + Words.list(audit.unbounded()) + " can trade without limit; give them finite limits.")));
+        }
+        if (!audit.certificate.holds()) {
+            failure = solver + " ended on a schedule that fails the certificate (" + audit.certificate.figures() + ")";
+            return Optional.empty();
+        }
+        return Optional.of(withSchedule(audit));
+    }
+
+    private Dispatched withSchedule(Audit audit) {
+        Map<String, Double> outputs = new TreeMap<>();
+        audit.schedule
+                .generators()
+                .forEach(setpoint -> outputs.put(setpoint.unit().id(), setpoint.mw()));
+        Map<String, Double> multipliers = new TreeMap<>();
+        audit.solution.multipliers().forEach((limit, multiplier) -> {
+            if (multiplier != 0 || limit instanceof Limit.Balance) {
+                multipliers.put(limit.key(), multiplier);
+            }
+        });
+        return new Dispatched(report.optimal(audit), log, new Carryover(outputs, multipliers));
+    }
+
+    /** The last feasible outputs go on, except that a unit that is now off will start afresh. */
+    private Dispatched withoutSchedule(IntervalResult result) {
+        Map<String, Double> outputs = new TreeMap<>(before.outputsMw());
+        outputs.keySet()
+                .retainAll(interval.generators.stream()
+                        .map(unit -> unit.generator().id())
+                        .collect(Collectors.toSet()));
+        return new Dispatched(result, log, new Carryover(outputs, before.multipliers()));
+    }
+
+    private double centralSeconds() {
+        return Math.max(request.timeLimitSeconds(), LEAST_CENTRAL_SECONDS);
+    }
+
+    private void stopIfCancelled() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException("interval " + interval.index + " was cancelled");
+        }
+    }
+}

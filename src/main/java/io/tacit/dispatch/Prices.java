@@ -1,0 +1,94 @@
+package io.tacit.dispatch;
+
+import io.tacit.powerflow.Network;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What a solution's multipliers make each quantity worth at each bus. */
+final class Prices {
+    /** An output this close to a kink or a limit counts as on it. */
+    private static final double ON_KINK_MW = 1e-5;
+
+    private final Interval interval;
+    private final Solution solution;
+    /** By island; NaN where nothing can move. */
+    private final double[] energy;
+
+    private final double[] congestion;
+
+    Prices(Schedule schedule, Solution solution) {
+        this.interval = schedule.interval;
+        this.solution = solution;
+        Network network = interval.network;
+        energy = new double[network.islands()];
+        Arrays.fill(energy, Double.NaN);
+        double[] weights = new double[schedule.flowsMw.length];
+        solution.multipliers().forEach((limit, multiplier) -> {
+            if (limit instanceof Limit.Balance balance) {
+                energy[network.islandOf(balance.reference())] = 0 - multiplier;
+            } else if (limit instanceof Limit.Flow flow) {
+                int[] branches = flow.branches();
+                double[] factors = flow.factors();
+                for (int i = 0; i < branches.length; i++) {
+                    weights[branches[i]] -= multiplier * factors[i];
+                }
+            }
+        });
+        congestion = network.shiftFactors(IntStream.range(0, weights.length).toArray(), weights);
+        if (interval.study.request.reserves().isEmpty()) {
+            raiseToNextMegawatt(schedule);
+        }
+    }
+
+    /**
+     * When demand falls exactly on a step of the merit order, every price between the last MW's and the next one's is
+     * optimal. A bus price is defined as the next one's.
+     */
+    private void raiseToNextMegawatt(Schedule schedule) {
+        double[] rise = new double[energy.length];
+        Arrays.fill(rise, Double.POSITIVE_INFINITY);
+        for (Schedule.Setpoint setpoint : schedule.setpoints) {
+            Unit unit = setpoint.unit();
+            if (setpoint.mw() < unit.terms().maxMw() - ON_KINK_MW) {
+                int island = interval.network.islandOf(unit.bus());
+                rise[island] = Math.min(
+                        rise[island],
+                        UnitAudit.marginAbove(
+                                unit.terms(), unit.offer(), setpoint.mw(), ON_KINK_MW, forUnitAt(unit.bus())));
+            }
+        }
+        for (int island = 0; island < energy.length; island++) {
+            energy[island] += rise[island] > 0 && Double.isFinite(rise[island]) ? rise[island] : 0;
+        }
+    }
+
+    /** Per MWh at the island's reference bus; NaN where nothing can move. */
+    double energy(int island) {
+        return energy[island];
+    }
+
+    double congestion(int bus) {
+        return congestion[bus];
+    }
+
+    /** What each of a unit's quantities costs it there; negative for what it is paid for. */
+    double[] forUnitAt(int bus) {
+        DispatchRequest request = interval.study.request;
+        double[] prices = new double[interval.layout.size()];
+        double island = energy[interval.network.islandOf(bus)];
+        prices[Layout.OUTPUT] = Double.isNaN(island) ? 0 : -(island + congestion[bus]);
+        for (int i = 0; i < request.emissionCaps().size(); i++) {
+            DispatchRequest.EmissionCap cap = request.emissionCaps().get(i);
+            prices[interval.layout.emission(cap.pollutant())] +=
+                    interval.study.covers(cap.area(), bus) ? solution.multiplier(new Limit.Cap(i)) : 0;
+        }
+        for (int i = 0; i < request.reserves().size(); i++) {
+            DispatchRequest.Reserve reserve = request.reserves().get(i);
+            for (int tier : interval.layout.tiers(reserve)) {
+                prices[tier] -=
+                        interval.study.covers(reserve.area(), bus) ? solution.multiplier(new Limit.Reserve(i)) : 0;
+            }
+        }
+        return prices;
+    }
+}

@@ -1,0 +1,307 @@
+package io.tacit.dispatch;
+
+import io.tacit.grid.Bus;
+import io.tacit.grid.Diagnostic;
+import io.tacit.grid.Generator;
+import io.tacit.grid.InputException;
+import io.tacit.grid.Series;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a request and a profile against their grid, and reports every problem at once. */
+final class StudyCheck {
+    /** Beyond this a figure is a slip, and would swamp the others in double precision. */
+    private static final double LARGEST = 1e9;
+
+    private static final double LONGEST_SECONDS = 86_400;
+
+    private final Study study;
+    private final DispatchRequest request;
+    private final List<Generator> usable;
+    private final Set<String> areas;
+    private final List<Diagnostic> errors = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    private StudyCheck(Study study) {
+        this.study = study;
+        request = study.request;
+        usable = study.usableGenerators().stream()
+                .mapToObj(study.grid.generators()::get)
+                .toList();
+        areas = study.grid.buses().stream().map(Bus::area).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the warnings, or throws {@link InputException}. */
+    static List<String> of(Study study) {
+        StudyCheck check = new StudyCheck(study);
+        check.costs();
+        check.amounts();
+        check.profile();
+        check.emissions();
+        check.outages();
+        check.branchGroups();
+        check.security();
+        check.links();
+        check.refuseErrors();
+        return List.copyOf(check.warnings);
+    }
+
+    static void contingencies(Study study, List<String> contingencies) {
+        StudyCheck check = new StudyCheck(study);
+        check.each("contingencies", contingencies, (field, branch) -> check.known(field, study.branches, branch));
+        check.refuseErrors();
+    }
+
+    private void refuseErrors() {
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+    }
+
+    private void costs() {
+        List<String> costless = usable.stream()
+                .filter(unit -> unit.cost() == null)
+                .map(Generator::id)
+                .toList();
+        require(
+                costless.isEmpty(),
+                "generators",
+                "no cost is given for " + Words.list(costless) + "; add a generator table with a cost_per_mwh column");
+    }
+
+    private void amounts() {
+        require(
+                request.timeLimitSeconds() > 0 && request.timeLimitSeconds() <= LONGEST_SECONDS,
+                "timeLimitSeconds",
+                "must be above 0 and at most " + Words.number(LONGEST_SECONDS));
+        notNegative("loadScale", request.loadScale());
+        notNegative("demandMw", request.demandMw());
+        positive("lostLoadPrice", request.lostLoadPrice());
+        boolean profileHasLoad = !study.series(Series.Kind.LOAD, Series.Kind.AREA_LOAD, Series.Kind.BUS_LOAD)
+                .isEmpty();
+        if (request.demandMw() != null) {
+            require(
+                    request.loadScale() == null || request.loadScale() == 1,
+                    "demandMw",
+                    "give it or loadScale, not both");
+            require(!profileHasLoad, "demandMw", "the profile already gives the load; use loadScale to scale it");
+        } else if (!profileHasLoad
+                && study.grid.buses().stream().allMatch(bus -> bus.loadMw() == 0 && bus.shuntMw() == 0)) {
+            warnings.add("The grid has no load; give one with demandMw or a profile.");
+        }
+        each("reserves", request.reserves(), (field, reserve) -> {
+            notNegative(field + ".mw", reserve.mw());
+            positive(field + ".minutes", reserve.minutes());
+            area(field + ".area", reserve.area());
+        });
+    }
+
+    private void profile() {
+        Set<String> seen = new HashSet<>();
+        for (Series column : study.series(Series.Kind.values())) {
+            String field = "profile column " + column.heading();
+            Names names = switch (column.kind()) {
+                case LOAD, AREA_LOAD -> null;
+                case BUS_LOAD -> study.buses;
+                case AVAILABLE, MINIMUM, ON -> study.generators;
+            };
+            if (column.kind() == Series.Kind.AREA_LOAD) {
+                area(field, column.target());
+            }
+            if (names == null || known(field, names, column.target())) {
+                require(
+                        seen.add(column.kind() + ":" + (names == null ? column.target() : names.of(column.target()))),
+                        field,
+                        "another column sets the same thing");
+            }
+            IntStream.range(0, study.timeline.count())
+                    .filter(index -> Math.abs(column.at(study.timeline.row(index))) > LARGEST
+                            && column.kind() != Series.Kind.AVAILABLE)
+                    .findFirst()
+                    .ifPresent(index -> require(
+                            false,
+                            field,
+                            "the value at " + study.timeline.start(index) + " is beyond " + Words.number(LARGEST)));
+        }
+    }
+
+    private void emissions() {
+        each("emissionCaps", request.emissionCaps(), (field, cap) -> {
+            notNegative(field + ".tonnesPerHour", cap.tonnesPerHour());
+            pollutant(field, cap.pollutant(), cap.area());
+        });
+        each("emissionPrices", request.emissionPrices(), (field, price) -> {
+            notNegative(field + ".pricePerTonne", price.pricePerTonne());
+            pollutant(field, price.pollutant(), price.area());
+        });
+    }
+
+    private void pollutant(String field, String name, @Nullable String area) {
+        area(field + ".area", area);
+        List<String> known = study.grid.generators().stream()
+                .flatMap(unit -> unit.emissions().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        String pollutant = Study.pollutant(name);
+        String hint = known.isEmpty()
+                ? "add a generator table with a " + pollutant + "_t_per_mwh column"
+                : "there are curves for " + Words.list(known);
+        require(
+                known.contains(pollutant),
+                field + ".pollutant",
+                "no generator has a curve for \"" + name + "\"; " + hint);
+        List<String> without = usable.stream()
+                .filter(unit -> study.covers(area, study.buses.of(unit.bus()))
+                        && !unit.emissions().containsKey(pollutant))
+                .map(Generator::id)
+                .toList();
+        String warning = "No " + pollutant + " curve is given for " + Words.list(without) + ", which therefore "
+                + (without.size() == 1 ? "counts" : "count") + " as emitting none.";
+        if (!without.isEmpty() && !warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    private void outages() {
+        each("outages", request.outages(), (field, outage) -> {
+            require(
+                    (outage.generator() == null) != (outage.branch() == null),
+                    field,
+                    "name either a generator or a branch");
+            if (outage.generator() != null) {
+                known(field + ".generator", study.generators, outage.generator());
+            }
+            if (outage.branch() != null) {
+                known(field + ".branch", study.branches, outage.branch());
+            }
+            require(
+                    outage.from() == null
+                            || outage.until() == null
+                            || outage.from().isBefore(outage.until()),
+                    field + ".until",
+                    "must be after from");
+            require(
+                    study.timeline.dated() || (outage.from() == null && outage.until() == null),
+                    field,
+                    "a span of time needs a run with times: give a profile, or from");
+        });
+    }
+
+    private void branchGroups() {
+        Set<String> ids = new HashSet<>();
+        each("branchGroups", request.branchGroups(), (field, group) -> {
+            require(ids.add(group.id()), field + ".id", "another group has the id \"" + group.id() + "\"");
+            require(
+                    !group.branches().isEmpty() || !group.reversedBranches().isEmpty(),
+                    field + ".branches",
+                    "name at least one branch");
+            Set<Integer> members = new HashSet<>();
+            BiConsumer<String, String> member = (place, branch) -> require(
+                    !known(place, study.branches, branch) || members.add(study.branches.of(branch)),
+                    place,
+                    "\"" + branch + "\" is in the group twice");
+            each(field + ".branches", group.branches(), member);
+            each(field + ".reversedBranches", group.reversedBranches(), member);
+            require(group.minMw() != null || group.maxMw() != null, field, "give minMw, maxMw or both");
+            require(
+                    group.minMw() == null || Math.abs(group.minMw()) <= LARGEST,
+                    field + ".minMw",
+                    "must be within ±" + Words.number(LARGEST));
+            require(
+                    group.maxMw() == null || Math.abs(group.maxMw()) <= LARGEST,
+                    field + ".maxMw",
+                    "must be within ±" + Words.number(LARGEST));
+            require(
+                    group.minMw() == null || group.maxMw() == null || group.minMw() <= group.maxMw(),
+                    field + ".minMw",
+                    "is above maxMw");
+        });
+    }
+
+    private void security() {
+        boolean secured = request.security() == DispatchRequest.Security.N_1;
+        require(secured || request.contingencies().isEmpty(), "contingencies", "needs \"security\": \"n-1\"");
+        require(secured || request.insecurityPrice() == null, "insecurityPrice", "needs \"security\": \"n-1\"");
+        positive("insecurityPrice", request.insecurityPrice());
+        each("contingencies", request.contingencies(), (field, branch) -> known(field, study.branches, branch));
+    }
+
+    private void links() {
+        int before = errors.size();
+        require(
+                request.links().isEmpty() || request.graph() == DispatchRequest.Topology.DEFAULT,
+                "links",
+                "give them or graph, not both");
+        Set<List<Integer>> pairs = new HashSet<>();
+        each("links", request.links(), (field, link) -> {
+            positive(field + ".weight", link.weight());
+            boolean fromKnown = known(field + ".from", study.generators, link.from());
+            if (known(field + ".to", study.generators, link.to()) && fromKnown) {
+                int from = study.generators.of(link.from());
+                int to = study.generators.of(link.to());
+                require(from != to, field, "joins a generator to itself");
+                require(
+                        pairs.add(List.of(Math.min(from, to), Math.max(from, to))),
+                        field,
+                        "repeats an earlier link; a link works both ways");
+            }
+        });
+        if (errors.size() == before && !request.links().isEmpty()) {
+            List<String> parts = CommunicationGraph.partsOfLinks(study).stream()
+                    .map(part -> "{" + Words.list(part) + "}")
+                    .toList();
+            require(
+                    parts.size() <= 1,
+                    "links",
+                    "the communication graph is not connected; its parts are " + Words.list(parts));
+        }
+    }
+
+    private <E> void each(String field, List<E> elements, BiConsumer<String, E> check) {
+        for (int i = 0; i < elements.size(); i++) {
+            check.accept(field + "[" + i + "]", elements.get(i));
+        }
+    }
+
+    private boolean known(String field, Names names, String name) {
+        Optional<String> problem = names.problem(name);
+        problem.ifPresent(message -> require(false, field, message));
+        return problem.isEmpty();
+    }
+
+    private void area(String field, @Nullable String area) {
+        require(
+                area == null || areas.contains(area),
+                field,
+                "the grid has no area \"" + area + "\"; it has " + Words.list(List.copyOf(areas)));
+    }
+
+    private void notNegative(String field, @Nullable Double value) {
+        require(
+                value == null || (value >= 0 && value <= LARGEST),
+                field,
+                "must be from 0 to " + Words.number(LARGEST) + ", not " + value);
+    }
+
+    private void positive(String field, @Nullable Double value) {
+        require(
+                value == null || (value > 0 && value <= LARGEST),
+                field,
+                "must be above 0 and at most " + Words.number(LARGEST) + ", not " + value);
+    }
+
+    private void require(boolean holds, String field, String message) {
+        if (!holds) {
+            errors.add(Diagnostic.error(field, message));
+        }
+    }
+}
