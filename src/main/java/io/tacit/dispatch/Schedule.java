@@ -1,7 +1,5 @@
 package io.tacit.dispatch;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.tacit.grid.Curve;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,15 +40,15 @@ final class Schedule {
         this.interval = interval;
         for (int u = 0; u < interval.units.size(); u++) {
             int unit = u;
-            setpoints.add(within(interval.units.get(u), k -> quantities[k][unit]));
+            setpoints.add(insideLimits(interval.units.get(u), k -> quantities[k][unit]));
         }
-        interval.fixed.forEach(unit -> setpoints.add(within(unit, k -> 0)));
+        interval.fixed.forEach(unit -> setpoints.add(insideLimits(unit, k -> 0)));
         injectionsMw = Arrays.stream(interval.demandMw).map(demand -> -demand).toArray();
         setpoints.forEach(setpoint -> injectionsMw[setpoint.unit().bus()] += setpoint.mw());
         flowsMw = interval.network.flows(injectionsMw);
     }
 
-    private static Setpoint within(Unit unit, IntToDoubleFunction quantity) {
+    private static Setpoint insideLimits(Unit unit, IntToDoubleFunction quantity) {
         Terms terms = unit.terms();
         double mw = Math.min(Math.max(quantity.applyAsDouble(Layout.OUTPUT), terms.minMw()), terms.maxMw());
         List<Double> tiers = new ArrayList<>();
