@@ -25,6 +25,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ServeCommand.class,
+            SolveCommand.class,
+            CheckCommand.class,
+            ConvertCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
         })

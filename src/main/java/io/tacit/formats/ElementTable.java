@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table whose rows add to or change one kind of a grid's elements. An empty cell changes nothing. */
 abstract class ElementTable<T> {
+    private static final Set<String> NOT_NUMBERS =
+            Set.of("generator", "bus", "branch", "name", "fuel", "owner", "area", "from_bus", "to_bus", "cost_points");
+
     protected final Table table;
     protected final Numbers numbers;
 
@@ -17,14 +20,15 @@ abstract class ElementTable<T> {
     private final List<GridDraft.Entry<T>> entries;
 
     ElementTable(Table table, TableKind kind, List<GridDraft.Entry<T>> entries, ImportOptions options) {
-        Set<String> texts =
-                Set.of(kind.key(), "name", "fuel", "owner", "area", "bus", "from_bus", "to_bus", "cost_points");
+
         this.table = table;
         this.kind = kind;
         this.entries = entries;
         numbers = new Numbers(
                 table,
-                table.names().stream().filter(name -> !texts.contains(name)).toList(),
+                table.names().stream()
+                        .filter(name -> !NOT_NUMBERS.contains(name))
+                        .toList(),
                 options);
     }
 

@@ -1,0 +1,108 @@
+package io.tacit.cli;
+
+import io.tacit.formats.Imported;
+import io.tacit.formats.Json;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Diagnostic;
+import io.tacit.grid.Grid;
+import io.tacit.grid.InputException;
+import io.tacit.grid.Profile;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Reads files as an import would, and reports what they hold or all that is wrong with them. */
+@Command(
+        name = "check",
+        description = "Report what files hold, or every problem in them.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class CheckCommand implements Callable<Integer> {
+    @Option(names = "--json", description = "Print the findings as JSON.")
+    boolean json;
+
+    @Mixin
+    InputFiles files = new InputFiles();
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    /** The contents are null when the files are refused. */
+    record Findings(boolean valid, @Nullable Contents contents, List<Diagnostic> errors, List<Diagnostic> warnings) {}
+
+    record Contents(
+            String name,
+            int buses,
+            int generators,
+            int branches,
+            double loadMw,
+            int intervals,
+            @Nullable Instant from,
+            @Nullable Instant until) {}
+
+    @Override
+    public Integer call() {
+        CommandLine command = Objects.requireNonNull(spec).commandLine();
+        Findings findings = findings();
+        if (json) {
+            command.getOut().println(new String(Json.write(findings), StandardCharsets.UTF_8));
+        } else {
+            InputFiles.print(
+                    findings.warnings().stream().map(Diagnostic::describe).toList(), command.getErr());
+            findings.errors().forEach(error -> command.getErr().println("error: " + error.describe()));
+            Optional.ofNullable(findings.contents()).ifPresent(contents -> print(contents, command.getOut()));
+        }
+        return findings.valid() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;
+    }
+
+    private Findings findings() {
+        try {
+            Imported imported = files.read();
+            return new Findings(true, contents(imported.grid(), imported.profile()), List.of(), imported.warnings());
+        } catch (InputException refused) {
+            Function<Diagnostic.Severity, List<Diagnostic>> with = severity -> refused.diagnostics().stream()
+                    .filter(found -> found.severity() == severity)
+                    .toList();
+            return new Findings(
+                    false, null, with.apply(Diagnostic.Severity.ERROR), with.apply(Diagnostic.Severity.WARNING));
+        }
+    }
+
+    private static Contents contents(Grid grid, @Nullable Profile profile) {
+        return new Contents(
+                grid.name(),
+                grid.buses().size(),
+                grid.generators().size(),
+                grid.branches().size(),
+                grid.buses().stream()
+                        .filter(Bus::inService)
+                        .mapToDouble(bus -> bus.loadMw() + bus.shuntMw())
+                        .sum(),
+                profile == null ? 0 : profile.size(),
+                profile == null ? null : profile.starts().get(0),
+                profile == null ? null : profile.end());
+    }
+
+    private static void print(Contents contents, PrintWriter out) {
+        out.println(TextTable.printable(contents.name()) + ": buses " + contents.buses() + ", generators "
+                + contents.generators() + ", branches " + contents.branches() + ", load "
+                + TextTable.figure(contents.loadMw()) + " MW");
+        if (contents.intervals() > 0) {
+            out.println("Profile: intervals " + contents.intervals() + ", from " + contents.from() + " until "
+                    + contents.until());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.tacit.cli;
+
+import io.tacit.formats.ImportOptions;
+import io.tacit.formats.Imported;
+import io.tacit.formats.Importer;
+import io.tacit.grid.Diagnostic;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files that a command reads, and the options that settle what they leave open. */
+final class InputFiles {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "PATH",
+            description = "A grid, a table, a profile, or a folder or zip of them, in any order.")
+    List<Path> paths = List.of();
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description = "The zone of times with no offset, such as Europe/Berlin (default: UTC).")
+    @Nullable
+    String timeZone;
+
+    @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read a date such as 03/04/2026.")
+    @Nullable
+    String dateOrder;
+
+    @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "How to read a number such as 1,234.")
+    @Nullable
+    String decimalMark;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding of text that is not Unicode (default: windows-1252).")
+    @Nullable
+    String encoding;
+
+    Imported read() {
+        return Importer.readPaths(paths, ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding));
+    }
+
+    static List<String> warningsOf(Imported imported) {
+        return imported.warnings().stream().map(Diagnostic::describe).toList();
+    }
+
+    static void print(List<String> warnings, PrintWriter err) {
+        warnings.forEach(warning -> err.println("warning: " + TextTable.printable(warning)));
+    }
+}

@@ -1,0 +1,34 @@
+package io.tacit.cli;
+
+import io.tacit.dispatch.IntervalResult;
+import io.tacit.formats.Json;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** One JSON object with an interval on each line. The totals come last, when they are known. */
+final class JsonReport implements Report {
+    private final PrintWriter out;
+    private final List<String> warnings;
+    private String separator = "{\"intervals\":[\n";
+
+    JsonReport(PrintWriter out, List<String> warnings) {
+        this.out = out;
+        this.warnings = warnings;
+    }
+
+    @Override
+    public void add(IntervalResult interval) {
+        out.print(separator + json(interval));
+        separator = ",\n";
+    }
+
+    @Override
+    public void finish(Totals totals) {
+        out.println("\n],\"totalCost\":" + json(totals.cost) + ",\"warnings\":" + json(warnings) + "}");
+    }
+
+    private static String json(Object value) {
+        return new String(Json.write(value), StandardCharsets.UTF_8);
+    }
+}

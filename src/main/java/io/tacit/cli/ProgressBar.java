@@ -1,0 +1,62 @@
+package io.tacit.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** One line on standard error that is drawn over itself. */
+final class ProgressBar {
+    private static final int WIDTH = 30;
+
+    private final PrintWriter err;
+    private final int total;
+    private final boolean visible;
+    private final long started = System.nanoTime();
+    private int drawn;
+
+    ProgressBar(PrintWriter err, int total, boolean visible) {
+        this.err = err;
+        this.total = total;
+        this.visible = visible;
+    }
+
+    /** Java only tells whether input and output both are terminals; Linux also tells of standard error. */
+    static boolean onTerminal() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            return System.console() != null;
+        }
+    }
+
+    void show(int done) {
+        int filled = (int) ((long) WIDTH * done / total);
+        String left = done == 0
+                ? ""
+                : ", about "
+                        + Duration.ofNanos(System.nanoTime() - started)
+                                .multipliedBy(total - done)
+                                .dividedBy(done)
+                                .toSeconds()
+                        + " s left";
+        String line = "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + done + " of " + total
+                + " intervals" + left;
+        drawn = line.length();
+        draw(line);
+    }
+
+    /** Makes room for other output. */
+    void clear() {
+        draw(" ".repeat(drawn) + "\r");
+    }
+
+    private void draw(String line) {
+        if (visible) {
+            err.print("\r" + line);
+            err.flush();
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.tacit.cli;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.tacit.dispatch.DispatchRequest;
+import io.tacit.formats.InputFile;
+import io.tacit.formats.RequestJson;
+import io.tacit.grid.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A request from a file, with its commonest fields as flags that take precedence over it. */
+final class RequestOptions {
+    private static final int MOST_BYTES = 16 << 20;
+
+    @Option(
+            names = "--request",
+            paramLabel = "FILE",
+            description = "A request in JSON. The flags below override its fields.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--solver", paramLabel = "NAME", description = "event-triggered (default), periodic or central.")
+    @Nullable
+    String solver;
+
+    @Option(names = "--demand", paramLabel = "MW", description = "The total load.")
+    @Nullable
+    Double demandMw;
+
+    @Option(names = "--load-scale", paramLabel = "FACTOR", description = "Multiplies every load.")
+    @Nullable
+    Double loadScale;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "The start of the first interval, such as 2026-07-14T00:00:00Z.")
+    @Nullable
+    String from;
+
+    @Option(
+            names = "--intervals",
+            paramLabel = "COUNT",
+            description = "How many intervals (default: all of the profile, or one hour).")
+    @Nullable
+    Integer intervals;
+
+    @Option(
+            names = "--cap",
+            paramLabel = "POLLUTANT=T_PER_H",
+            description = "Caps the system's emission, as in co2=285. May be repeated.")
+    Map<String, Double> caps = new LinkedHashMap<>();
+
+    @Option(
+            names = "--lost-load-price",
+            paramLabel = "PRICE",
+            description = "Lets load go unserved at this price per MWh.")
+    @Nullable
+    Double lostLoadPrice;
+
+    @Option(
+            names = "--security",
+            paramLabel = "n-1|none",
+            description = "Whether the schedule must withstand the loss of any branch.")
+    @Nullable
+    String security;
+
+    /** The flags go through the request's JSON, so that they are checked as its fields are. */
+    DispatchRequest request() {
+        if (demandMw != null && loadScale != null) {
+            throw new InputException("--demand", "give either this or --load-scale");
+        }
+        DispatchRequest base = file == null ? DispatchRequest.DEFAULT : RequestJson.read(read(file));
+        var json = RequestJson.write(withCaps(base));
+        var flags = JsonNodeFactory.instance
+                .objectNode()
+                .put("solver", solver)
+                .put("demandMw", demandMw)
+                .put("loadScale", loadScale)
+                .put("from", from)
+                .put("intervals", intervals)
+                .put("lostLoadPrice", lostLoadPrice)
+                .put("security", security);
+        if (demandMw != null || loadScale != null) {
+            json.remove(List.of("demandMw", "loadScale"));
+        }
+        return RequestJson.read(json.setAll(flags.removeNulls()));
+    }
+
+    private DispatchRequest withCaps(DispatchRequest base) {
+        List<DispatchRequest.EmissionCap> all = new ArrayList<>(base.emissionCaps());
+        caps.forEach((pollutant, tonnesPerHour) -> {
+            all.removeIf(cap -> cap.area() == null && cap.pollutant().equalsIgnoreCase(pollutant));
+            all.add(new DispatchRequest.EmissionCap(pollutant, tonnesPerHour, null));
+        });
+        return base.toBuilder().emissionCaps(all).build();
+    }
+
+    private static InputFile read(Path path) {
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] content = in.readNBytes(MOST_BYTES + 1);
+            if (content.length > MOST_BYTES) {
+                throw new InputException(path.toString(), "a request may hold at most 16 MB");
+            }
+            return new InputFile(path.toString(), content);
+        } catch (IOException unreadable) {
+            throw new InputException(
+                    path.toString(),
+                    unreadable instanceof NoSuchFileException ? "there is no such file" : "the request cannot be read");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.tacit.formats;
+
+import io.tacit.dispatch.CommunicationLog;
+import io.tacit.dispatch.IntervalResult;
+import io.tacit.grid.Grid;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a run as tables, one interval at a time. Names stay text, however much they look like formulas. */
+public final class RunExport {
+    private static final List<String> INTERVAL_HEADINGS = List.of("interval", "start_utc", "minutes");
+
+    /** The tables of a run. Each begins with the columns {@code interval}, {@code start_utc} and {@code minutes}. */
+    public enum Table {
+        INTERVALS,
+        SCHEDULE,
+        PRICES,
+        FLOWS,
+        EMISSIONS,
+        RESERVES,
+        SECURITY,
+        /** Each agent's neighbours and counts of messages. */
+        COMMUNICATION,
+        EPOCHS,
+        /** A row for every broadcast, which on a large grid makes millions. */
+        BROADCASTS;
+
+        public boolean needsLogs() {
+            return this == COMMUNICATION || this == EPOCHS || this == BROADCASTS;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The log may be null when no table {@linkplain Table#needsLogs needs it}, or when no agent spoke. */
+    public record Item(IntervalResult result, @Nullable CommunicationLog log) {}
+
+    private RunExport() {}
+
+    /** Leaves the stream open. */
+    public static void csv(Table table, Grid grid, Iterable<Item> items, OutputStream out) {
+        RunTables.Layout layout = new RunTables(grid).layout(table);
+        CsvWriter csv = new CsvWriter(out, headings(layout));
+        write(layout, items, csv::row);
+        csv.flush();
+    }
+
+    /** One sheet for each table, for each of which the items are gone through again. Leaves the stream open. */
+    public static void xlsx(List<Table> tables, Grid grid, Iterable<Item> items, OutputStream out) {
+        RunTables layouts = new RunTables(grid);
+        WorkbookWriter workbook = new WorkbookWriter(out, WorkbookWriter.SHEET_ROWS);
+        for (Table table : new LinkedHashSet<>(tables)) {
+            RunTables.Layout layout = layouts.layout(table);
+            workbook.startTable(table.toString(), headings(layout));
+            write(layout, items, workbook::row);
+        }
+        workbook.finish();
+    }
+
+    private static List<String> headings(RunTables.Layout layout) {
+        return Stream.concat(INTERVAL_HEADINGS.stream(), layout.headings().stream())
+                .toList();
+    }
+
+    private static void write(RunTables.Layout layout, Iterable<Item> items, Consumer<List<@Nullable Object>> sink) {
+        for (Item item : items) {
+            IntervalResult interval = item.result();
+            layout.rows().apply(item).forEachOrdered(cells -> {
+                List<@Nullable Object> row =
+                        new ArrayList<>(Arrays.asList(interval.index(), interval.start(), interval.minutes()));
+                row.addAll(cells);
+                sink.accept(row);
+            });
+        }
+    }
+}
