@@ -1,0 +1,51 @@
+package io.tacit.runs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What differs between two runs, over their finished intervals.
+ *
+ * @param cautions why the figures may not be comparable
+ * @param request the fields that differ, by name
+ * @param emissionTonnes by pollutant
+ * @param energyMwh by generator, largest change first
+ * @param meanPrices by bus, weighted by time, largest change first
+ */
+public record Comparison(
+        RunInfo first,
+        RunInfo second,
+        List<String> cautions,
+        List<FieldChange> request,
+        Change cost,
+        Change demandMwh,
+        Change unservedMwh,
+        Change messages,
+        List<ElementChange> emissionTonnes,
+        Largest energyMwh,
+        Largest meanPrices) {
+
+    /** A value is null in the request that leaves the field out. */
+    public record FieldChange(
+            String field,
+            @Nullable JsonNode first,
+            @Nullable JsonNode second) {}
+
+    /** The change is the second less the first. */
+    public record Change(double first, double second, double change) {
+        static Change of(double first, double second) {
+            return new Change(first, second, second - first);
+        }
+    }
+
+    /** A value is null in the run that has none for the element, and so is the change. */
+    public record ElementChange(
+            String id,
+            @Nullable Double first,
+            @Nullable Double second,
+            @Nullable Double change) {}
+
+    /** The largest of the {@code changed} elements' changes. */
+    public record Largest(int changed, List<ElementChange> largest) {}
+}

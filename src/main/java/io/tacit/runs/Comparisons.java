@@ -1,0 +1,169 @@
+package io.tacit.runs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tacit.grid.Grid;
+import io.tacit.runs.Comparison.Change;
+import io.tacit.runs.Comparison.ElementChange;
+import io.tacit.runs.Comparison.FieldChange;
+import io.tacit.runs.Comparison.Largest;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares any two runs. Elements are matched by id, so the runs may be of different grids or versions. */
+@ApplicationScoped
+public class Comparisons {
+    /** In MWh, or per MWh; a smaller change is rounding. */
+    private static final double NOTICEABLE = 1e-6;
+
+    private final History history;
+
+    Comparisons(History history) {
+        this.history = history;
+    }
+
+    /** Lists at most {@code limit} generators and as many buses. */
+    public Comparison compare(UUID firstId, UUID secondId, int limit) {
+        RunInfo first = history.run(firstId);
+        RunInfo second = history.run(secondId);
+        Sums one = sum(first);
+        Sums two = sum(second);
+        Totals was = first.totals();
+        Totals now = second.totals();
+        return new Comparison(
+                first,
+                second,
+                cautions(first, second, one, two),
+                fieldChanges(first.request(), second.request()),
+                Change.of(was.cost(), now.cost()),
+                Change.of(was.demandMwh(), now.demandMwh()),
+                Change.of(was.unservedMwh(), now.unservedMwh()),
+                Change.of(messages(was), messages(now)),
+                changes(was.emissionTonnes(), now.emissionTonnes()).toList(),
+                largest(one.energyMwh(), two.energyMwh(), limit),
+                largest(one.meanPrices(), two.meanPrices(), limit));
+    }
+
+    private Sums sum(RunInfo run) {
+        Sums sums = new Sums(history.input(run.id()).grid());
+        history.forEachInterval(run, sums::add);
+        return sums;
+    }
+
+    private static double messages(Totals totals) {
+        return (double) (totals.broadcasts() + totals.coordinationMessages());
+    }
+
+    private static List<String> cautions(RunInfo first, RunInfo second, Sums one, Sums two) {
+        List<String> cautions = new ArrayList<>();
+        if (!first.gridId().equals(second.gridId())) {
+            cautions.add("The runs are of different grids; generators and buses are matched by id.");
+        }
+        if (!one.spans.equals(two.spans)) {
+            cautions.add("The runs cover different intervals.");
+        }
+        caution("first", first, cautions);
+        caution("second", second, cautions);
+        return cautions;
+    }
+
+    private static void caution(String which, RunInfo run, List<String> cautions) {
+        int unscheduled = run.progress().total() - run.totals().optimalIntervals();
+        if (unscheduled > 0) {
+            cautions.add("The " + which + " run has no schedule for " + unscheduled + " of its "
+                    + run.progress().total() + " intervals, and its figures leave those out.");
+        }
+    }
+
+    private static List<FieldChange> fieldChanges(JsonNode first, JsonNode second) {
+        return Stream.concat(first.propertyStream(), second.propertyStream())
+                .map(Map.Entry::getKey)
+                .distinct()
+                .filter(field -> !first.path(field).equals(second.path(field)))
+                .map(field -> new FieldChange(field, first.get(field), second.get(field)))
+                .toList();
+    }
+
+    private static Stream<ElementChange> changes(Map<String, Double> first, Map<String, Double> second) {
+        return Stream.concat(first.keySet().stream(), second.keySet().stream())
+                .distinct()
+                .map(id -> {
+                    Double was = first.get(id);
+                    Double now = second.get(id);
+                    return new ElementChange(id, was, now, was == null || now == null ? null : now - was);
+                });
+    }
+
+    private static Largest largest(Map<String, Double> first, Map<String, Double> second, int limit) {
+        List<ElementChange> changed = changes(first, second)
+                .filter(element -> size(element) > NOTICEABLE)
+                .sorted(Comparator.comparingDouble(Comparisons::size).reversed())
+                .toList();
+        return new Largest(changed.size(), changed.stream().limit(limit).toList());
+    }
+
+    private static double size(ElementChange element) {
+        return Math.abs(
+                Objects.requireNonNullElse(element.second(), 0.0) - Objects.requireNonNullElse(element.first(), 0.0));
+    }
+
+    /** One run's outputs and prices, integrated over time. */
+    private static final class Sums {
+        private record Span(@Nullable Instant start, double minutes) {}
+
+        private final List<Span> spans = new ArrayList<>();
+        private final Grid grid;
+        private final double[] energyMwh;
+        private final double[] priceHours;
+        private final double[] pricedHours;
+
+        Sums(Grid grid) {
+            this.grid = grid;
+            energyMwh = new double[grid.generators().size()];
+            priceHours = new double[grid.buses().size()];
+            pricedHours = new double[grid.buses().size()];
+        }
+
+        void add(IntervalValues interval) {
+            spans.add(new Span(interval.summary().start(), interval.summary().minutes()));
+            double hours = interval.summary().hours();
+            for (int unit = 0; unit < energyMwh.length; unit++) {
+                if (!Double.isNaN(interval.outputMw(unit))) {
+                    energyMwh[unit] += interval.outputMw(unit) * hours;
+                }
+            }
+            for (int bus = 0; bus < priceHours.length; bus++) {
+                if (!Double.isNaN(interval.price(bus))) {
+                    priceHours[bus] += interval.price(bus) * hours;
+                    pricedHours[bus] += hours;
+                }
+            }
+        }
+
+        Map<String, Double> energyMwh() {
+            Map<String, Double> byId = new LinkedHashMap<>();
+            for (int unit = 0; unit < energyMwh.length; unit++) {
+                byId.put(grid.generators().get(unit).id(), energyMwh[unit]);
+            }
+            return byId;
+        }
+
+        Map<String, Double> meanPrices() {
+            Map<String, Double> byId = new LinkedHashMap<>();
+            for (int bus = 0; bus < priceHours.length; bus++) {
+                if (pricedHours[bus] > 0) {
+                    byId.put(grid.buses().get(bus).id(), priceHours[bus] / pricedHours[bus]);
+                }
+            }
+            return byId;
+        }
+    }
+}

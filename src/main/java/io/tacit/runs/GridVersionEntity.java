@@ -1,0 +1,95 @@
+package io.tacit.runs;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.tacit.formats.GridJson;
+import io.tacit.grid.Diagnostic;
+import io.tacit.grid.Grid;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+@Entity
+@Table(name = "grid_version")
+@IdClass(GridVersionEntity.Key.class)
+class GridVersionEntity extends PanacheEntityBase {
+    record Key(UUID gridId, int version) implements Serializable {}
+
+    @Id
+    private UUID gridId;
+
+    @Id
+    private int version;
+
+    private String name;
+    private String size;
+    private String warnings;
+
+    @Basic(fetch = FetchType.LAZY)
+    private byte[] content;
+
+    private Instant createdAt;
+    private String createdBy;
+
+    GridVersionEntity() {}
+
+    /** A version that is not yet part of a grid. Packing it takes time, so it is made outside the transaction. */
+    GridVersionEntity(Grid grid, List<Diagnostic> found, String actor) {
+        gridId = new UUID(0, 0);
+        name = Stored.name(grid.name());
+        size = Stored.text(GridSize.of(grid));
+        warnings = Stored.text(found);
+        content = Stored.compress(GridJson.write(grid));
+        createdAt = Stored.now();
+        createdBy = actor;
+    }
+
+    static Optional<GridVersionEntity> lookUp(UUID gridId, int version) {
+        return findByIdOptional(new Key(gridId, version));
+    }
+
+    static GridVersionEntity require(UUID gridId, int version) {
+        return lookUp(gridId, version).orElseThrow(() -> Refusal.missing("version " + version + " of grid " + gridId));
+    }
+
+    void storeAs(UUID grid, int number) {
+        gridId = grid;
+        version = number;
+        persist();
+    }
+
+    int number() {
+        return version;
+    }
+
+    String name() {
+        return name;
+    }
+
+    GridSize size() {
+        return Stored.read(size, GridSize.class);
+    }
+
+    List<Diagnostic> warnings() {
+        return Stored.readList(warnings, Diagnostic[].class);
+    }
+
+    byte[] content() {
+        return content;
+    }
+
+    Instant createdAt() {
+        return createdAt;
+    }
+
+    String createdBy() {
+        return createdBy;
+    }
+}

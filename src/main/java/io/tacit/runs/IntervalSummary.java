@@ -1,0 +1,145 @@
+package io.tacit.runs;
+
+import io.tacit.dispatch.Certificate;
+import io.tacit.dispatch.IntervalResult;
+import io.tacit.dispatch.IntervalResult.Communication;
+import io.tacit.dispatch.IntervalResult.EmissionResult;
+import io.tacit.dispatch.IntervalResult.ReserveResult;
+import io.tacit.dispatch.IntervalResult.Status;
+import io.tacit.dispatch.SecurityReport;
+import io.tacit.dispatch.Solver;
+import io.tacit.grid.Generator;
+import io.tacit.grid.Grid;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An interval in a size that does not grow with the grid, for lists and charts.
+ *
+ * @param fallback whether the central solver answered in place of the agents
+ * @param prices null without a schedule
+ * @param outputMwByFuel units with no fuel count as {@code unknown}
+ * @param bindingLimits the dearest of the {@code bindingLimitCount} limits that have a shadow price
+ * @param secure null unless the request asks for N-1
+ */
+public record IntervalSummary(
+        int index,
+        @Nullable Instant start,
+        double minutes,
+        Status status,
+        Solver solvedBy,
+        boolean fallback,
+        @Nullable String explanation,
+        @Nullable Double costPerHour,
+        double reserveCostPerHour,
+        double emissionCostPerHour,
+        double demandMw,
+        double unservedMw,
+        @Nullable Prices prices,
+        Map<String, Double> outputMwByFuel,
+        List<EmissionResult> emissions,
+        List<ReserveResult> reserves,
+        int bindingLimitCount,
+        List<BindingLimit> bindingLimits,
+        @Nullable Boolean secure,
+        @Nullable Certificate certificate,
+        Communication communication,
+        double solveMillis,
+        List<String> warnings) {
+
+    private static final int MOST_LIMITS = 20;
+
+    /** Per MW and hour; a smaller shadow price is rounding. */
+    private static final double BINDING_PRICE = 1e-6;
+
+    /** Over the buses, per MWh; the mean is not weighted. */
+    public record Prices(double min, double mean, double max) {}
+
+    /** A limit on a branch, on a branch after the loss of {@code outage}, or on a group of branches. */
+    public record BindingLimit(
+            @Nullable String branch,
+            @Nullable String outage,
+            @Nullable String branchGroup,
+            double flowMw,
+            double shadowPrice) {}
+
+    static IntervalSummary of(IntervalResult result, Grid grid, Solver requested) {
+        List<BindingLimit> binding = bindingLimits(result);
+        SecurityReport security = result.security();
+        return new IntervalSummary(
+                result.index(),
+                result.start(),
+                result.minutes(),
+                result.status(),
+                result.solvedBy(),
+                result.solvedBy() == Solver.CENTRAL && requested != Solver.CENTRAL,
+                result.explanation(),
+                result.costPerHour(),
+                result.reserveCostPerHour(),
+                result.emissionCostPerHour(),
+                result.demandMw(),
+                result.unservedMw(),
+                prices(result),
+                outputByFuel(result, grid),
+                result.emissions(),
+                result.reserves(),
+                binding.size(),
+                binding.stream().limit(MOST_LIMITS).toList(),
+                security == null ? null : security.secure(),
+                result.certificate(),
+                result.communication(),
+                result.solveMillis(),
+                result.warnings());
+    }
+
+    double hours() {
+        return minutes / 60;
+    }
+
+    private static @Nullable Prices prices(IntervalResult result) {
+        var prices = result.buses().stream()
+                .map(IntervalResult.BusResult::price)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .summaryStatistics();
+        return prices.getCount() == 0 ? null : new Prices(prices.getMin(), prices.getAverage(), prices.getMax());
+    }
+
+    private static Map<String, Double> outputByFuel(IntervalResult result, Grid grid) {
+        Map<String, String> fuels = new HashMap<>();
+        for (Generator unit : grid.generators()) {
+            if (unit.fuel() != null) {
+                fuels.put(unit.id(), unit.fuel());
+            }
+        }
+        Map<String, Double> outputs = new TreeMap<>();
+        result.generators()
+                .forEach(unit -> outputs.merge(fuels.getOrDefault(unit.id(), "unknown"), unit.mw(), Double::sum));
+        return outputs;
+    }
+
+    private static List<BindingLimit> bindingLimits(IntervalResult result) {
+        List<SecurityReport.Pair> pairs =
+                result.security() == null ? List.of() : result.security().pairs();
+        return Stream.of(
+                        result.branches().stream()
+                                .map(it -> new BindingLimit(it.id(), null, null, it.flowMw(), it.shadowPrice())),
+                        pairs.stream()
+                                .map(it -> new BindingLimit(
+                                        it.branch(), it.outage(), null, it.flowMw(), it.shadowPrice())),
+                        result.branchGroups().stream()
+                                .map(it -> new BindingLimit(null, null, it.id(), it.flowMw(), it.shadowPrice())))
+                .flatMap(Function.identity())
+                .filter(limit -> Math.abs(limit.shadowPrice()) > BINDING_PRICE)
+                .sorted(Comparator.comparingDouble(limit -> -Math.abs(limit.shadowPrice())))
+                .toList();
+    }
+}

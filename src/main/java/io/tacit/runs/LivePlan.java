@@ -1,0 +1,43 @@
+package io.tacit.runs;
+
+import io.tacit.grid.Diagnostic;
+import io.tacit.grid.InputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a live schedule dispatches, and how often.
+ *
+ * @param submission its profile, if any, becomes the forecast; without a grid version it follows the grid's edits
+ * @param period ticks fall on its multiples, counted from 1970 in UTC
+ * @param staleAfter the age from which a measurement is flagged, and gives way to the forecast
+ * @param paused null leaves it as it is, and a new schedule running
+ */
+public record LivePlan(
+        Submission submission,
+        Duration period,
+        Duration staleAfter,
+        @Nullable Boolean paused) {
+    private static final Duration LONGEST_PERIOD = Duration.ofDays(1);
+
+    public LivePlan {
+        List<Diagnostic> errors = new ArrayList<>();
+        if (period.toSeconds() < 1 || period.compareTo(LONGEST_PERIOD) > 0) {
+            errors.add(Diagnostic.error("periodSeconds", "must be from 1 to " + LONGEST_PERIOD.toSeconds()));
+        } else if (staleAfter.toSeconds() < 1) {
+            errors.add(Diagnostic.error("staleAfterSeconds", "must be at least 1"));
+        }
+        if (submission.request().from() != null) {
+            errors.add(Diagnostic.error("from", "has no place in a live schedule, which dispatches the present"));
+        }
+        if (submission.request().intervals() != null) {
+            errors.add(Diagnostic.error(
+                    "intervals", "has no place in a live schedule, which dispatches one at each tick"));
+        }
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+    }
+}

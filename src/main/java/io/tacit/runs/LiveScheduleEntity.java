@@ -1,0 +1,158 @@
+package io.tacit.runs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.tacit.formats.ProfileCodec;
+import io.tacit.formats.RequestJson;
+import io.tacit.grid.Grid;
+import io.tacit.grid.Profile;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** A live schedule. Every change, and every tick, is made under its row lock. */
+@Entity
+@Table(name = "live_schedule")
+@DynamicUpdate
+class LiveScheduleEntity extends PanacheEntityBase implements NewestFirst.Row {
+    /** The interval that a tick dispatches, and the ticks missed since {@code dueSince}. */
+    record Due(Instant dueSince, long missed, Instant start, Instant end) {}
+
+    @Id
+    private UUID id;
+
+    private @Nullable String label;
+    private UUID gridId;
+    private @Nullable Integer gridVersion;
+    private String request;
+    private int periodSeconds;
+    private int staleAfterSeconds;
+    private boolean paused;
+    private Instant nextTickAt;
+    private long missedTicks;
+
+    @Basic(fetch = FetchType.LAZY)
+    private byte @Nullable [] forecast;
+
+    private @Nullable String forecastOutline;
+    private String measurements;
+    private Instant createdAt;
+    private String createdBy;
+
+    LiveScheduleEntity() {}
+
+    LiveScheduleEntity(LivePlan plan, Instant now, String actor) {
+        id = UUID.randomUUID();
+        gridId = plan.submission().gridId();
+        measurements = Stored.text(Measurements.NONE);
+        createdAt = Stored.now();
+        createdBy = actor;
+        follow(plan);
+        nextTickAt = periodStart(now);
+    }
+
+    static LiveScheduleEntity require(UUID id, LockModeType lock) {
+        return LiveScheduleEntity.<LiveScheduleEntity>findByIdOptional(id, lock)
+                .orElseThrow(() -> Refusal.missing("live schedule " + id));
+    }
+
+    final void follow(LivePlan plan) {
+        label = plan.submission().label();
+        gridVersion = plan.submission().gridVersion();
+        request = Stored.text(RequestJson.write(plan.submission().request()));
+        periodSeconds = Math.toIntExact(plan.period().toSeconds());
+        staleAfterSeconds = Math.toIntExact(plan.staleAfter().toSeconds());
+    }
+
+    /** Time spent paused is not missed, and an interval that has been dispatched is not dispatched again. */
+    void setPaused(boolean pause, Instant now) {
+        if (paused && !pause) {
+            nextTickAt = latest(nextTickAt, periodStart(now));
+        }
+        paused = pause;
+    }
+
+    /** Moves on to the interval that holds {@code now}. After a change of period, that one may start off the beat. */
+    Due tick(Instant now) {
+        Instant start = latest(nextTickAt, periodStart(now));
+        long missed = (Duration.between(nextTickAt, start).toSeconds() + periodSeconds - 1) / periodSeconds;
+        Due due = new Due(nextTickAt, missed, start, periodStart(now).plusSeconds(periodSeconds));
+        missedTicks += missed;
+        nextTickAt = due.end();
+        return due;
+    }
+
+    TickInput inputAt(Grid grid, Instant start, Instant now) {
+        return new TickInput(grid, start, now.minusSeconds(staleAfterSeconds), forecast(), measurements());
+    }
+
+    @Nullable
+    Profile forecast() {
+        return forecast == null ? null : ProfileCodec.read(forecast);
+    }
+
+    void replaceForecast(@Nullable Profile replacement) {
+        forecast = replacement == null ? null : ProfileCodec.write(replacement);
+        forecastOutline = replacement == null ? null : Stored.text(ProfileOutline.of(replacement));
+    }
+
+    Measurements measurements() {
+        return Stored.read(measurements, Measurements.class);
+    }
+
+    void replaceMeasurements(Measurements replacement) {
+        measurements = Stored.text(replacement);
+    }
+
+    Submission submission() {
+        return new Submission(gridId, gridVersion, null, label, RequestJson.read(Stored.read(request, JsonNode.class)));
+    }
+
+    Duration period() {
+        return Duration.ofSeconds(periodSeconds);
+    }
+
+    @Override
+    public UUID id() {
+        return id;
+    }
+
+    @Override
+    public Instant createdAt() {
+        return createdAt;
+    }
+
+    LiveScheduleInfo info() {
+        return new LiveScheduleInfo(
+                id,
+                label,
+                gridId,
+                gridVersion,
+                Stored.read(request, JsonNode.class),
+                periodSeconds,
+                staleAfterSeconds,
+                paused,
+                paused ? null : nextTickAt,
+                missedTicks,
+                forecastOutline == null ? null : Stored.read(forecastOutline, ProfileOutline.class),
+                measurements().newestTime().orElse(null),
+                createdAt,
+                createdBy);
+    }
+
+    private Instant periodStart(Instant time) {
+        return Instant.ofEpochSecond(time.getEpochSecond() - Math.floorMod(time.getEpochSecond(), periodSeconds));
+    }
+
+    private static Instant latest(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
+    }
+}

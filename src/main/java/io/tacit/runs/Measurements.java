@@ -1,0 +1,60 @@
+package io.tacit.runs;
+
+import io.tacit.grid.InputException;
+import io.tacit.grid.Series;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The newest measured value of each quantity, with its time. */
+public record Measurements(List<Condition> conditions, List<Output> outputs) {
+    static final Measurements NONE = new Measurements(List.of(), List.of());
+
+    /** What a profile's column would give. */
+    public record Condition(Series.Kind kind, String target, double value, Instant at) {
+        String heading() {
+            return kind.prefix() + target;
+        }
+
+        Series series() {
+            return new Series(kind, target, value);
+        }
+    }
+
+    public record Output(String generator, double mw, Instant at) {
+        private static final double LARGEST_MW = 1e9;
+
+        public Output {
+            if (Math.abs(mw) > LARGEST_MW) {
+                throw new InputException("outputsMw." + generator, mw + " MW is no plausible output");
+            }
+        }
+    }
+
+    /** Adds what has arrived. A value that arrives late does not replace a newer one. */
+    Measurements with(Measurements arrived) {
+        return new Measurements(
+                newest(conditions, arrived.conditions, Condition::heading, Condition::at),
+                newest(outputs, arrived.outputs, Output::generator, Output::at));
+    }
+
+    Optional<Instant> newestTime() {
+        return Stream.concat(
+                        conditions.stream().map(Condition::at), outputs.stream().map(Output::at))
+                .max(Comparator.naturalOrder());
+    }
+
+    private static <T> List<T> newest(
+            List<T> held, List<T> arrived, Function<T, String> key, Function<T, Instant> time) {
+        Map<String, T> merged = new TreeMap<>();
+        Stream.concat(held.stream(), arrived.stream())
+                .forEach(value -> merged.merge(
+                        key.apply(value), value, (was, now) -> time.apply(now).isBefore(time.apply(was)) ? was : now));
+        return List.copyOf(merged.values());
+    }
+}

@@ -1,0 +1,208 @@
+package io.tacit.runs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.tacit.dispatch.Carryover;
+import io.tacit.dispatch.Solver;
+import io.tacit.formats.ProfileCodec;
+import io.tacit.formats.RequestJson;
+import io.tacit.grid.Profile;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** A run. Every change is made under its row lock; {@link RunQueue} alone sets the lease. */
+@Entity
+@Table(name = "run")
+@DynamicUpdate
+class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
+    static final String UNFINISHED = "status in (QUEUED, RUNNING)";
+
+    @Id
+    private UUID id;
+
+    @Enumerated(EnumType.STRING)
+    private RunStatus status;
+
+    private @Nullable String label;
+
+    @Enumerated(EnumType.STRING)
+    private Solver solver;
+
+    private UUID gridId;
+    private int gridVersion;
+    private String gridName;
+    private @Nullable UUID profileId;
+    private String request;
+    private @Nullable UUID liveScheduleId;
+
+    @Basic(fetch = FetchType.LAZY)
+    private byte @Nullable [] tickProfile;
+
+    @Basic(fetch = FetchType.LAZY)
+    private byte @Nullable [] tickCarryover;
+
+    private @Nullable UUID replayOf;
+    private @Nullable String firstDifference;
+    private int intervalsTotal;
+    private int intervalsDone;
+    private String totals;
+    private String warnings;
+    private @Nullable String error;
+
+    @SuppressWarnings("unused") // Read by queries alone.
+    private @Nullable String idempotencyKey;
+
+    private Instant createdAt;
+    private String createdBy;
+    private @Nullable Instant startedAt;
+    private @Nullable Instant finishedAt;
+    private @Nullable UUID leaseToken;
+
+    RunEntity() {}
+
+    RunEntity(Submission submission, GridVersionEntity grid, int intervals, List<String> found, String actor) {
+        id = UUID.randomUUID();
+        status = RunStatus.QUEUED;
+        label = submission.label();
+        solver = submission.request().solver();
+        gridId = submission.gridId();
+        gridVersion = grid.number();
+        gridName = grid.name();
+        profileId = submission.profileId();
+        request = Stored.text(RequestJson.write(submission.request()));
+        intervalsTotal = intervals;
+        totals = Stored.text(Totals.NONE);
+        warnings = Stored.text(found);
+        createdAt = Stored.now();
+        createdBy = actor;
+    }
+
+    static RunEntity require(UUID id, LockModeType lock) {
+        return RunEntity.<RunEntity>findByIdOptional(id, lock).orElseThrow(() -> Refusal.missing("run " + id));
+    }
+
+    RunEntity keyedBy(@Nullable String key) {
+        idempotencyKey = key;
+        return this;
+    }
+
+    RunEntity asTick(UUID schedule, Profile row, Carryover before) {
+        liveScheduleId = schedule;
+        tickProfile = ProfileCodec.write(row);
+        tickCarryover = Stored.pack(before);
+        return this;
+    }
+
+    /** A new run of the same input, over the intervals that this one finished. */
+    RunEntity replay(String actor) {
+        RunEntity replay = new RunEntity(
+                submission(), GridVersionEntity.require(gridId, gridVersion), intervalsDone, warnings(), actor);
+        replay.tickProfile = tickProfile;
+        replay.tickCarryover = tickCarryover;
+        replay.replayOf = id;
+        return replay;
+    }
+
+    void advance(IntervalSummary interval, @Nullable String difference) {
+        totals = Stored.text(Stored.read(totals, Totals.class).plus(interval));
+        if (firstDifference == null) {
+            firstDifference = difference;
+        }
+        if (++intervalsDone == intervalsTotal) {
+            finish(RunStatus.COMPLETED, null);
+        }
+    }
+
+    void finish(RunStatus outcome, @Nullable String cause) {
+        status = outcome;
+        error = cause == null ? null : cause.replace('\0', ' ');
+        finishedAt = Stored.now();
+        leaseToken = null;
+    }
+
+    boolean heldBy(UUID token) {
+        return token.equals(leaseToken);
+    }
+
+    @Override
+    public UUID id() {
+        return id;
+    }
+
+    @Override
+    public Instant createdAt() {
+        return createdAt;
+    }
+
+    RunStatus status() {
+        return status;
+    }
+
+    int intervalsDone() {
+        return intervalsDone;
+    }
+
+    Submission submission() {
+        return new Submission(
+                gridId, gridVersion, profileId, label, RequestJson.read(Stored.read(request, JsonNode.class)));
+    }
+
+    Optional<Profile> tickProfile() {
+        return Optional.ofNullable(tickProfile).map(ProfileCodec::read);
+    }
+
+    /** What the next interval starts from; empty for the generators' initial outputs. */
+    Optional<Carryover> carryover() {
+        return intervalsDone > 0
+                ? Optional.of(IntervalEntity.carryoverOf(id, intervalsDone - 1))
+                : Optional.ofNullable(tickCarryover).map(blob -> Stored.unpack(blob, Carryover.class));
+    }
+
+    RunInfo info() {
+        Totals sums = Stored.read(totals, Totals.class);
+        return new RunInfo(
+                id,
+                status,
+                label,
+                gridId,
+                gridVersion,
+                gridName,
+                profileId,
+                solver,
+                submission().toJson(),
+                new RunInfo.Progress(intervalsDone, intervalsTotal),
+                sums.cost(),
+                sums,
+                warnings(),
+                error,
+                liveScheduleId,
+                replayOf == null ? null : new RunInfo.Replay(replayOf, identical(), firstDifference),
+                createdAt,
+                createdBy,
+                startedAt,
+                finishedAt);
+    }
+
+    private List<String> warnings() {
+        return Stored.readList(warnings, String[].class);
+    }
+
+    private @Nullable Boolean identical() {
+        if (firstDifference != null) {
+            return false;
+        }
+        return status == RunStatus.COMPLETED ? true : null;
+    }
+}

@@ -1,0 +1,128 @@
+package io.tacit.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.tacit.access.AuditTrail;
+import io.tacit.dispatch.Dispatcher;
+import io.tacit.grid.InputException;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Submits, replays, cancels and deletes runs. What a call here accepts is in the database when it returns. */
+@ApplicationScoped
+public class Runs {
+    private final Admission admission;
+    private final Workers workers;
+    private final RunMetrics metrics;
+    private final AuditTrail audit;
+
+    Runs(Admission admission, Workers workers, RunMetrics metrics, AuditTrail audit) {
+        this.admission = admission;
+        this.workers = workers;
+        this.metrics = metrics;
+        this.audit = audit;
+    }
+
+    /** Queues a run, or gives the one that this actor already submitted with the same idempotency key. */
+    public RunInfo submit(Submission submission, @Nullable String idempotencyKey, String actor) {
+        Optional<RunInfo> retried = earlier(submission, idempotencyKey, actor);
+        if (retried.isPresent()) {
+            return retried.get();
+        }
+        GridVersionEntity grid = admission.hold(submission);
+        Dispatcher checked = admission.check(admission.inputOf(submission, grid.number()));
+        RunEntity run = new RunEntity(submission, grid, checked.intervalCount(), checked.warnings(), actor)
+                .keyedBy(idempotencyKey);
+        RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
+            admission.hold(submission);
+            admission.takeTurn();
+            return earlier(submission, idempotencyKey, actor).orElseGet(() -> enqueue(run, "run.submitted"));
+        });
+        workers.wake();
+        return accepted;
+    }
+
+    /** Queues the finished intervals of a run again. The new run's {@link RunInfo#replay} gives the verdict. */
+    public RunInfo replay(UUID id, String actor) {
+        RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
+            RunEntity original = RunEntity.require(id, LockModeType.PESSIMISTIC_READ);
+            if (!original.status().finished() || original.intervalsDone() == 0) {
+                throw Refusal.conflict("Only a finished run with at least one interval can be replayed; this one is "
+                        + original.status() + " and has " + original.intervalsDone() + ".");
+            }
+            admission.takeTurn();
+            return enqueue(original.replay(actor), "run.replayed");
+        });
+        workers.wake();
+        return accepted;
+    }
+
+    /** Stops a run, which keeps the intervals that it finished. Cancelling it again changes nothing. */
+    public RunInfo cancel(UUID id) {
+        RunInfo cancelled = QuarkusTransaction.requiringNew().call(() -> {
+            RunEntity run = RunEntity.require(id, LockModeType.PESSIMISTIC_WRITE);
+            if (!run.status().finished()) {
+                run.finish(RunStatus.CANCELLED, null);
+                audit.record("run.cancelled", id.toString(), "after " + run.intervalsDone() + " intervals");
+                metrics.finished(RunStatus.CANCELLED);
+            } else if (run.status() != RunStatus.CANCELLED) {
+                throw Refusal.conflict("The run has already " + run.status() + ".");
+            }
+            return run.info();
+        });
+        workers.abandon(id);
+        return cancelled;
+    }
+
+    /** Removes a finished run with its intervals and logs. */
+    @Transactional
+    public void delete(UUID id) {
+        RunEntity run = RunEntity.require(id, LockModeType.PESSIMISTIC_WRITE);
+        if (!run.status().finished()) {
+            throw Refusal.conflict("The run is " + run.status() + ". Cancel it first.");
+        }
+        if (RunEntity.count(RunEntity.UNFINISHED + " and replayOf = ?1", id) > 0) {
+            throw Refusal.conflict("The run is being replayed. Wait for the replay, or cancel it.");
+        }
+        RunInfo info = run.info();
+        if (info.liveScheduleId() != null
+                && TickEntity.lastScheduled(info.liveScheduleId())
+                        .filter(tick -> id.equals(tick.runId()))
+                        .isPresent()) {
+            throw Refusal.conflict("The run holds the current setpoints of a live schedule.");
+        }
+        run.delete();
+        audit.record("run.deleted", id.toString(), info.gridName());
+    }
+
+    @Transactional
+    Optional<RunInfo> earlier(Submission submission, @Nullable String idempotencyKey, String actor) {
+        if (idempotencyKey == null) {
+            return Optional.empty();
+        }
+        Optional<RunEntity> first = RunEntity.find("createdBy = ?1 and idempotencyKey = ?2", actor, idempotencyKey)
+                .firstResultOptional();
+        if (first.isPresent() && !repeats(submission, first.get().submission())) {
+            throw new InputException(
+                    "Idempotency-Key", "it was used for run " + first.get().id() + ", which has another body");
+        }
+        return first.map(RunEntity::info);
+    }
+
+    /** A retry that names no version repeats the first run even if the grid has been edited since. */
+    private static boolean repeats(Submission retry, Submission first) {
+        Integer version = retry.gridVersion() == null ? first.gridVersion() : retry.gridVersion();
+        return first.equals(new Submission(retry.gridId(), version, retry.profileId(), retry.label(), retry.request()));
+    }
+
+    private RunInfo enqueue(RunEntity run, String action) {
+        admission.checkQueue();
+        run.persist();
+        RunInfo info = run.info();
+        audit.record(action, run.id().toString(), info.gridName());
+        return info;
+    }
+}

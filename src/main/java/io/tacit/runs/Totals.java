@@ -1,0 +1,73 @@
+package io.tacit.runs;
+
+import io.tacit.dispatch.IntervalResult.EmissionResult;
+import io.tacit.dispatch.IntervalResult.Status;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Sums over a run's finished intervals. Money, energy and emissions come from those with a schedule alone.
+ *
+ * @param cost of generation
+ * @param emissionTonnes for the whole system, by pollutant
+ */
+public record Totals(
+        double cost,
+        double reserveCost,
+        double emissionCost,
+        double demandMwh,
+        double unservedMwh,
+        Map<String, Double> emissionTonnes,
+        int optimalIntervals,
+        int infeasibleIntervals,
+        int notConvergedIntervals,
+        int insecureIntervals,
+        int fallbacks,
+        long rounds,
+        long broadcasts,
+        long coordinationMessages,
+        long bytes,
+        double solveMillis) {
+
+    static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+
+    Totals plus(IntervalSummary interval) {
+        double minutes = interval.status() == Status.OPTIMAL ? interval.minutes() : 0;
+        return new Totals(
+                cost + Objects.requireNonNullElse(interval.costPerHour(), 0.0) * minutes / 60,
+                reserveCost + interval.reserveCostPerHour() * minutes / 60,
+                emissionCost + interval.emissionCostPerHour() * minutes / 60,
+                demandMwh + interval.demandMw() * minutes / 60,
+                unservedMwh + interval.unservedMw() * minutes / 60,
+                plusEmissions(interval),
+                optimalIntervals + count(interval.status() == Status.OPTIMAL),
+                infeasibleIntervals + count(interval.status() == Status.INFEASIBLE),
+                notConvergedIntervals + count(interval.status() == Status.NOT_CONVERGED),
+                insecureIntervals + count(Objects.equals(interval.secure(), false)),
+                fallbacks + count(interval.fallback()),
+                rounds + interval.communication().rounds(),
+                broadcasts + interval.communication().broadcasts(),
+                coordinationMessages + interval.communication().coordinationMessages(),
+                bytes + interval.communication().bytes(),
+                solveMillis + interval.solveMillis());
+    }
+
+    private Map<String, Double> plusEmissions(IntervalSummary interval) {
+        Map<String, Double> sums = new TreeMap<>(emissionTonnes);
+        // A pollutant that is both capped and priced may be listed twice.
+        Set<String> counted = new HashSet<>();
+        for (EmissionResult emission : interval.emissions()) {
+            if (emission.area() == null && counted.add(emission.pollutant())) {
+                sums.merge(emission.pollutant(), emission.tonnesPerHour() * interval.hours(), Double::sum);
+            }
+        }
+        return sums;
+    }
+
+    private static int count(boolean holds) {
+        return holds ? 1 : 0;
+    }
+}
