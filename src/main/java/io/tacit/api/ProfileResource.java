@@ -1,0 +1,111 @@
+package io.tacit.api;
+
+import io.tacit.access.Role;
+import io.tacit.formats.Imported;
+import io.tacit.runs.Grids;
+import io.tacit.runs.Page;
+import io.tacit.runs.ProfileInfo;
+import io.tacit.runs.Profiles;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.SecurityContext;
+import java.util.Objects;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+
+@Path("/api/v1/grids/{id}/profiles")
+@Tag(name = "Profiles")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.VIEWER)
+class ProfileResource {
+    private final Grids grids;
+    private final Profiles profiles;
+    private final HeavyWork heavy;
+
+    ProfileResource(Grids grids, Profiles profiles, HeavyWork heavy) {
+        this.grids = grids;
+        this.profiles = profiles;
+        this.heavy = heavy;
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(summary = "Import a profile for a grid")
+    @APIResponse(
+            responseCode = "201",
+            description = "Stored",
+            content = @Content(schema = @Schema(implementation = ProfileInfo.class)))
+    public Response add(
+            @RestPath UUID id,
+            @Context SecurityContext caller,
+            @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
+                    MultipartFormDataInput form) {
+        ProfileInfo stored = heavy.run(() -> {
+            Upload upload = Upload.of(form);
+            Imported read = upload.readProfile(grids.content(grids.get(id, null)));
+            String name = Objects.requireNonNullElse(
+                    upload.name(), upload.files().get(0).name());
+            return profiles.add(
+                    id,
+                    name,
+                    Objects.requireNonNull(read.profile()),
+                    read.warnings(),
+                    caller.getUserPrincipal().getName());
+        });
+        return Response.status(Response.Status.CREATED)
+                .entity(stored)
+                .header(HttpHeaders.LOCATION, "/api/v1/grids/" + id + "/profiles/" + stored.id())
+                .build();
+    }
+
+    @POST
+    @Path("check")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(summary = "Read a profile as an import would, and store nothing")
+    public ImportCheck check(
+            @RestPath UUID id,
+            @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
+                    MultipartFormDataInput form) {
+        return heavy.run(() -> ImportCheck.of(Upload.of(form).readProfile(grids.content(grids.get(id, null)))));
+    }
+
+    @GET
+    @Operation(summary = "List a grid's profiles, newest first")
+    public Page<ProfileInfo> list(@RestPath UUID id, @BeanParam Paging paging) {
+        return profiles.list(id, paging.cursor(), paging.limit());
+    }
+
+    @GET
+    @Path("{profileId}")
+    @Operation(summary = "Get a profile's span and columns")
+    public ProfileInfo get(@RestPath UUID id, @RestPath UUID profileId) {
+        return profiles.get(id, profileId);
+    }
+
+    @DELETE
+    @Path("{profileId}")
+    @RolesAllowed(Role.ADMINISTRATOR)
+    @Operation(summary = "Delete a profile; its runs keep their input")
+    public void delete(@RestPath UUID id, @RestPath UUID profileId) {
+        profiles.delete(id, profileId);
+    }
+}

@@ -1,0 +1,169 @@
+package io.tacit.api;
+
+import io.tacit.access.Role;
+import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.Solver;
+import io.tacit.runs.Comparison;
+import io.tacit.runs.Comparisons;
+import io.tacit.runs.History;
+import io.tacit.runs.Page;
+import io.tacit.runs.RunFilter;
+import io.tacit.runs.RunInfo;
+import io.tacit.runs.RunStatus;
+import io.tacit.runs.Runs;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.SecurityContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/runs")
+@Tag(name = "Runs")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.VIEWER)
+class RunResource {
+    /** The body of a run, for the OpenAPI document. */
+    @Schema(
+            name = "RunRequest",
+            allOf = {RunTarget.class, DispatchRequest.class})
+    interface Body {}
+
+    private final Runs runs;
+    private final History history;
+    private final Comparisons comparisons;
+    private final HeavyWork heavy;
+
+    RunResource(Runs runs, History history, Comparisons comparisons, HeavyWork heavy) {
+        this.runs = runs;
+        this.history = history;
+        this.comparisons = comparisons;
+        this.heavy = heavy;
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(summary = "Queue a run")
+    @APIResponse(
+            responseCode = "202",
+            description = "Queued",
+            content = @Content(schema = @Schema(implementation = RunInfo.class)))
+    public Response submit(
+            @RestHeader("Idempotency-Key") @Parameter(description = "Makes a retry return the first run") @Nullable
+                    String key,
+            @Context SecurityContext caller,
+            @RequestBody(
+                            content =
+                                    @Content(
+                                            schema = @Schema(implementation = Body.class),
+                                            example = "{\"gridId\": \"…\"}"))
+                    InputStream body)
+            throws IOException {
+        if (key != null && !key.matches("[ -~]{1,255}")) {
+            throw new Problem.Raised(400, "Idempotency-Key: must be 1 to 255 printable ASCII characters.");
+        }
+        return accepted(runs.submit(
+                RunTarget.submission(JsonBody.read(body)),
+                key,
+                caller.getUserPrincipal().getName()));
+    }
+
+    @GET
+    @Operation(summary = "List runs, newest first")
+    public Page<RunInfo> list(
+            @RestQuery("gridId") @Nullable UUID gridId,
+            @RestQuery("status") @Nullable RunStatus status,
+            @RestQuery("solver") @Nullable Solver solver,
+            @RestQuery("label") @Nullable String label,
+            @RestQuery("from") @Parameter(description = "Submitted at or after") @Nullable Instant from,
+            @RestQuery("until") @Parameter(description = "Submitted before") @Nullable Instant until,
+            @RestQuery("liveScheduleId")
+                    @Parameter(description = "Lists its ticks, which are otherwise left out")
+                    @Nullable
+                    UUID liveScheduleId,
+            @BeanParam Paging paging) {
+        return history.runs(
+                new RunFilter(gridId, status, solver, label, from, until, liveScheduleId),
+                paging.cursor(),
+                paging.limit());
+    }
+
+    @GET
+    @Path("{id}")
+    @Operation(summary = "Get a run's status, request, progress and totals")
+    public RunInfo get(@RestPath UUID id) {
+        return history.run(id);
+    }
+
+    @POST
+    @Path("{id}/cancel")
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(summary = "Cancel a run, which keeps what it finished")
+    public RunInfo cancel(@RestPath UUID id) {
+        return runs.cancel(id);
+    }
+
+    @POST
+    @Path("{id}/replay")
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(
+            summary = "Solve a run again",
+            description = "The new run's `replay` says whether it came out identical.")
+    @APIResponse(
+            responseCode = "202",
+            description = "Queued",
+            content = @Content(schema = @Schema(implementation = RunInfo.class)))
+    public Response replay(@RestPath UUID id, @Context SecurityContext caller) {
+        return accepted(runs.replay(id, caller.getUserPrincipal().getName()));
+    }
+
+    @GET
+    @Path("{id}/compare/{otherId}")
+    @Operation(summary = "Compare two runs")
+    public Comparison compare(
+            @RestPath UUID id,
+            @RestPath UUID otherId,
+            @RestQuery("limit") @DefaultValue("50") @Parameter(description = "The most generators and buses to list")
+                    int limit) {
+        return heavy.run(() -> comparisons.compare(id, otherId, Paging.checked(limit)));
+    }
+
+    @DELETE
+    @Path("{id}")
+    @RolesAllowed(Role.ADMINISTRATOR)
+    @Operation(summary = "Delete a finished run")
+    public void delete(@RestPath UUID id) {
+        runs.delete(id);
+    }
+
+    private static Response accepted(RunInfo run) {
+        // Relative, so that it holds behind a proxy.
+        return Response.accepted(run)
+                .header(HttpHeaders.LOCATION, "/api/v1/runs/" + run.id())
+                .build();
+    }
+}

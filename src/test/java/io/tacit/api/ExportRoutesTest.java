@@ -1,0 +1,79 @@
+package io.tacit.api;
+
+import static io.tacit.api.Api.completed;
+import static io.tacit.api.Api.expect;
+import static io.tacit.api.Api.files;
+import static io.tacit.api.Api.get;
+import static io.tacit.api.Api.id;
+import static io.tacit.api.Api.problem;
+import static io.tacit.api.Api.profile;
+import static io.tacit.api.Api.request;
+import static io.tacit.api.Api.solve;
+import static io.tacit.api.Api.submit;
+import static io.tacit.api.Api.triangle;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.response.Response;
+import io.tacit.formats.RunExport;
+import java.io.IOException;
+import java.util.Locale;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+class ExportRoutesTest {
+    @Test
+    void everyTableDownloadsAsCsv() {
+        String run = "/runs/" + solve(triangle(), "'intervals': 3");
+
+        for (RunExport.Table table : RunExport.Table.values()) {
+            Response response = request().get(run + "/exports/" + table);
+            assertThat(response.statusCode()).as(table.toString()).isEqualTo(200);
+            assertThat(response.contentType()).startsWith("text/csv");
+            assertThat(response.header("Content-Disposition")).endsWith(table + ".csv\"");
+        }
+        assertThat(request().get(run + "/exports/schedule").asString().lines()).hasSize(1 + 3 * 2);
+        assertThat(request().get(run + "/exports/communication").asString()).contains("G2");
+        assertThat(problem(404, request().get(run + "/exports/recipes"))).contains("schedule");
+    }
+
+    @Test
+    void aWorkbookHasASheetForEachTableAskedFor() throws IOException {
+        String run = "/runs/" + solve(triangle(), "'intervals': 2");
+
+        try (ReadableWorkbook book = new ReadableWorkbook(
+                request().get(run + "/workbook?table=prices&table=epochs").asInputStream())) {
+            assertThat(book.getSheets().map(Sheet::getName).map(name -> name.toLowerCase(Locale.ROOT)))
+                    .containsExactly("prices", "epochs");
+            assertThat(book.getFirstSheet().read()).hasSize(1 + 2 * 3);
+        }
+        try (ReadableWorkbook book = new ReadableWorkbook(
+                request().get(run + "/exports/flows?format=xlsx").asInputStream())) {
+            assertThat(book.getFirstSheet().read()).hasSize(1 + 2 * 3);
+        }
+    }
+
+    @Test
+    void aRunsOwnInputGivesItsResultAgain() {
+        String grid = triangle();
+        String run = "/runs/" + solve(grid, "'profileId': '" + profile(grid, 150, 90) + "'");
+
+        JsonNode again = expect(
+                201,
+                files(
+                                "grid.json",
+                                request().get(run + "/grid").asString(),
+                                "day.csv",
+                                request().get(run + "/profile").asString())
+                        .post("/grids"));
+
+        assertThat(completed(submit(
+                                id(again),
+                                "'profileId': '" + again.get("profileId").asText() + "'"))
+                        .get("totalCost"))
+                .isEqualTo(get(run).get("totalCost"));
+    }
+}

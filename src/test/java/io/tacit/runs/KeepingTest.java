@@ -1,0 +1,127 @@
+package io.tacit.runs;
+
+import static io.tacit.api.Api.body;
+import static io.tacit.api.Api.column;
+import static io.tacit.api.Api.completed;
+import static io.tacit.api.Api.expect;
+import static io.tacit.api.Api.forGrid;
+import static io.tacit.api.Api.get;
+import static io.tacit.api.Api.id;
+import static io.tacit.api.Api.problem;
+import static io.tacit.api.Api.profile;
+import static io.tacit.api.Api.request;
+import static io.tacit.api.Api.solve;
+import static io.tacit.api.Api.submit;
+import static io.tacit.api.Api.triangle;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** What is kept, what is removed, and whether what is kept still gives the same answer. */
+@QuarkusTest
+class KeepingTest {
+    @Inject
+    Housekeeping housekeeping;
+
+    @Inject
+    SampleGrids samples;
+
+    @Inject
+    Sql sql;
+
+    @Test
+    void aRunOutlivesItsGridAndProfileAndReplaysIdentically() {
+        String grid = triangle();
+        String profile = profile(grid, 150, 90);
+        String run = solve(grid, "'profileId': '" + profile + "'");
+        expect(204, request().delete("/grids/" + grid + "/profiles/" + profile));
+        assertThat(problem(422, forGrid(grid, "'profileId': '" + profile + "'").post("/runs")))
+                .contains("profileId");
+        expect(204, request().delete("/grids/" + grid));
+        housekeeping.removeUnusedInput();
+
+        JsonNode replay = replay(run);
+
+        problem(404, request().get("/grids/" + grid));
+        assertThat(column(get("/grids"), "id")).doesNotContain(grid);
+        assertThat(replay.at("/replay/of").asText()).isEqualTo(run);
+        assertThat(replay.at("/replay/identical").asBoolean())
+                .as(replay::toString)
+                .isTrue();
+
+        expect(204, request().delete("/runs/" + run));
+        expect(204, request().delete("/runs/" + id(replay)));
+        housekeeping.removeUnusedInput();
+        problem(404, request().get("/runs/" + run + "/intervals/0"));
+        assertThat(sql.number("select count(*) from grid_version where grid_id = '" + grid + "'"))
+                .isZero();
+    }
+
+    @Test
+    void aReplaySaysWhereItDiffers() {
+        String grid = triangle();
+        String run = solve(grid, "'intervals': 2");
+        String other = solve(grid, "'intervals': 2, 'demandMw': 90");
+        sql.run("update run_interval set result = (select result from run_interval where run_id = '" + other
+                + "' and position = 1) where run_id = '" + run + "' and position = 1");
+
+        JsonNode verdict = replay(run).get("replay");
+
+        assertThat(verdict.get("identical").toString()).isEqualTo("false");
+        assertThat(verdict.get("firstDifference").asText()).startsWith("interval 1: costPerHour was");
+    }
+
+    @Test
+    void retentionRemovesOldLogsAndNoSchedule() {
+        String grid = triangle();
+        String old = "/runs/" + solve(grid, "");
+        JsonNode schedule = get(old + "/intervals/0");
+        Instant cutoff = Instant.now();
+        String recent = "/runs/" + solve(grid, "");
+
+        housekeeping.removeLogsBefore(cutoff);
+
+        assertThat(problem(410, request().get(old + "/intervals/0/communication")))
+                .contains("Retention");
+        problem(410, request().get(old + "/exports/broadcasts"));
+        assertThat(get(old + "/intervals/0")).isEqualTo(schedule);
+        assertThat(get(recent + "/intervals/0/communication").get("epochs")).isNotEmpty();
+    }
+
+    @Test
+    void samplesAreInstalledOnce() {
+        JsonNode before = get("/grids");
+
+        samples.installAll();
+
+        assertThat(get("/grids")).isEqualTo(before);
+    }
+
+    @Test
+    void eachDeedIsInTheAuditTrail() {
+        String grid = triangle();
+        String run = submit(grid, "'intervals': 10000");
+        expect(200, request().post("/runs/" + run + "/cancel"));
+        expect(204, request().delete("/runs/" + run));
+        expect(200, body("{'name': 'renamed'}").patch("/grids/" + grid));
+        expect(204, request().delete("/grids/" + grid));
+
+        for (String action : List.of(
+                "grid.imported", "run.submitted", "run.cancelled", "run.deleted", "grid.edited", "grid.deleted")) {
+            String subject = action.startsWith("grid") ? grid : run;
+            assertThat(sql.number("select count(*) from audit_entry where action = '" + action + "' and subject_id = '"
+                            + subject + "'"))
+                    .as(action)
+                    .isEqualTo(1);
+        }
+    }
+
+    private static JsonNode replay(String run) {
+        return completed(id(expect(202, request().post("/runs/" + run + "/replay"))));
+    }
+}
