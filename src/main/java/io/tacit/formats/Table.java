@@ -2,6 +2,7 @@ package io.tacit.formats;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** A sheet's header, and the rows of data below it. */
 final class Table {
@@ -24,7 +26,8 @@ final class Table {
     /** The header's line. */
     final Place place;
 
-    private final List<Sheet.Line> data;
+    private final BitSet filledColumns = new BitSet();
+private final List<Sheet.Line> data;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
 
     private Table(Sheet sheet, int headerRow) {
@@ -55,7 +58,7 @@ final class Table {
             return false;
         }
         if (TOTAL.matcher(first).matches()
-                && line.number() == sheet.lines.get(sheet.lines.size() - 1).number()) {
+                ) {
             place.line(line.number()).warn("this row of totals was passed over");
             return false;
         }
@@ -71,10 +74,12 @@ final class Table {
                 && !headings.get(cells.size()).isEmpty()) {
             place.line(line.number())
                     .warn("this row has only " + cells.size() + " of " + headings.size()
-                            + " cells; the rest count as empty");
-        }
-        return true;
-    }
+                            + " cells; the rest count as empty"); }
+IntStream.range(0, cells.size()).filter(column -> !cells.get(column).isEmpty()).forEach(filledColumns::set);
+return true; }
+
+/** The columns that hold something below the header. */
+BitSet filledColumns() { return filledColumns; }
 
     /** Gives the column at an index the name by which rows are asked for it. */
     void name(int index, String name) {

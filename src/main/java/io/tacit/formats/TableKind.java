@@ -2,6 +2,7 @@ package io.tacit.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -65,7 +66,8 @@ enum TableKind {
     private static final Pattern EMISSION =
             Pattern.compile("(.*[^ _(\\[-])[ _(\\[-]+t(?:onnes)?[ _-]*(?:per|/)[ _-]*(h|mwh|mw[2²]h)[)\\]]?");
     private static final Pattern OTHER_MASS = Pattern.compile("(?i)[ _](kg|lbs?|g|tons?)[ _]per[ _](h|[km]w2?h)$");
-    private static final Pattern SERIES =
+    private static final Pattern OTHER_LOAD = Pattern.compile("laod|lod|(load|demand)([kg]wh?|mwh|(area|bus).*)|available.+");
+private static final Pattern SERIES =
             Pattern.compile("(?i)(load *: *area|load *: *bus|available|min|on) *: *(.+?)(?: *[(\\[]MW[)\\]])?");
     private static final Pattern ZONED_TIME = Pattern.compile("(?i)(.+?)(?: *[(\\[](.+)[)\\]]|[ _](utc))");
 
@@ -110,7 +112,8 @@ enum TableKind {
                                 && !Set.of(key(), "name", "bus", "in_service").containsAll(known));
             case BRANCHES ->
                 known.containsAll(List.of("from_bus", "to_bus")) || (spelled.contains("branch") && known.size() > 1);
-            case BUSES -> known.contains(key()) && known.size() > 1 && !spelled.contains("generator");
+            case BUSES -> known.contains(key()) && known.size() > 1 && !spelled.contains("generator") && PROFILE.score(headings) == 0
+ && (spelled.contains("bus") || !Set.of(key(), "name", "in_service").containsAll(known));
             case PROFILE -> (known.contains(key()) || known.contains(TimeColumn.DATE)) && known.size() > 1;
         };
         return keyed ? known.size() : 0;
@@ -119,15 +122,15 @@ enum TableKind {
     /** Names the table's columns. One that it does not know is passed over, unless it looks like a slip. */
     void nameColumns(Table table) {
         List<String> ignored = new ArrayList<>();
-        Set<String> present = columns(table.headings);
+        BitSet filled = table.filledColumns();
+Set<String> present = columns(table.headings);
         // Short names are too like other words for a near miss to mean anything.
         List<String> missed = names.stream()
                 .filter(name -> name.contains("_") && !present.contains(name))
                 .toList();
         boolean keyedByAlias = table.headings.stream()
                 .noneMatch(heading -> Spelling.key(heading).equals(key()));
-        for (int index = 0; index < table.headings.size(); index++) {
-            String heading = table.headings.get(index);
+        for (int index = 0; index < Math.max(table.headings.size(), filled.length()); index++) { String heading = index < table.headings.size() ? table.headings.get(index) : "";
             // Beside the proper key column, one called "unit" or "id" means something else.
             Optional<String> name = column(heading)
                     .filter(found -> keyedByAlias
@@ -135,9 +138,7 @@ enum TableKind {
                             || Spelling.key(heading).equals(key()));
             if (name.isPresent()) {
                 table.name(index, name.get());
-            } else if (!heading.isEmpty() && !reportSlip(heading, missed, table)) {
-                ignored.add(heading);
-            }
+            } else if (heading.isEmpty() ? filled.get(index) : !reportSlip(heading, missed, table)) { ignored.add(heading.isEmpty() ? "column " + (index + 1) : heading); }
         }
         if (!ignored.isEmpty()) {
             table.place.warn("these columns are not known, and were passed over: " + Diagnostics.some(ignored));
@@ -146,8 +147,8 @@ enum TableKind {
 
     private boolean reportSlip(String heading, List<String> candidates, Table table) {
         Optional<String> advice = Spelling.nearest(heading, candidates).map(name -> "did you mean " + name + "?");
-        if (this == PROFILE && heading.contains(":")) {
-            advice = Optional.of("a series is load, load:area:ID, load:bus:ID, available:ID, min:ID or on:ID");
+        if (this == PROFILE && (heading.contains(":") || OTHER_LOAD.matcher(Spelling.key(heading)).matches())) {
+            advice = Optional.of("a series is load, load:area:ID, load:bus:ID, available:ID, min:ID or on:ID, in MW");
         } else if (this == GENERATORS && OTHER_MASS.matcher(heading).find()) {
             advice = Optional.of("emissions are in tonnes, as in co2_t_per_mwh");
         }

@@ -90,7 +90,7 @@ final class MatLayout {
             throw damaged();
         }
         List<Element> parts = new ArrayList<>();
-        for (ByteBuffer body = array.body().duplicate().order(array.body().order()); body.hasRemaining(); ) {
+        for (ByteBuffer body = array.body().duplicate().order(array.body().order()); body.remaining() >= TAG_BYTES; ) {
             parts.add(next(body));
         }
         parts.stream().filter(part -> part.type() == ARRAY).forEach(part -> check(part, depth + 1));
