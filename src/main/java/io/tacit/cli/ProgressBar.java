@@ -23,6 +23,8 @@ final class ProgressBar {
     }
 
     /** Java only tells whether input and output both are terminals; Linux also tells of standard error. */
+    @SuppressWarnings(
+            "SystemConsoleNull") // Console.isTerminal needs Java 22; without it a bar may be drawn needlessly.
     static boolean onTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

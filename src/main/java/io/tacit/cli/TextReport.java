@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** A run for people to read: one interval in full, or a line for each of many. */
 final class TextReport implements Report {
-    private static final String LINE = "%5s  %-20s  %-13s  %12s  %14s  %10s  %10s  %7s  %s";
 
     private final PrintWriter out;
     private final IntervalDetails details;
@@ -80,7 +79,8 @@ final class TextReport implements Report {
     }
 
     private void print(Object... cells) {
-        out.println(String.format(Locale.ROOT, LINE, cells).stripTrailing());
+        out.println(String.format(Locale.ROOT, "%5s  %-20s  %-13s  %12s  %14s  %10s  %10s  %7s  %s", cells)
+                .stripTrailing());
     }
 
     @Override

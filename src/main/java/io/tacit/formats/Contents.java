@@ -76,7 +76,9 @@ final class Contents {
         boolean guessMatters = decoded.guessed();
         if (text.isBlank()) {
             passOver(source, "the file is empty");
-        } else if (text.startsWith("# Created by Octave")) { passOver(source, "this is Octave's text format; save the case again with the option -v7"); } else if (text.stripLeading().startsWith("{")) {
+        } else if (text.startsWith("# Created by Octave")) {
+            passOver(source, "this is Octave's text format; save the case again with the option -v7");
+        } else if (text.stripLeading().startsWith("{")) {
             addJson(source, text);
         } else if (CASE_TABLE.matcher(text).find()) {
             guessMatters &= hasAccents(addCase(Script.evaluate(text), source));

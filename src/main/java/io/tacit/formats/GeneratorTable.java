@@ -107,7 +107,8 @@ final class GeneratorTable extends ElementTable<Generator> {
             row.place().error("give either cost_points or the cost's coefficients, not both");
         }
         List<Curve.Point> points = new ArrayList<>();
-        String[] pairs = row.text(POINTS).orElseThrow().split("[ ;]+");
+        String[] pairs =
+                row.text(POINTS).orElseThrow().replace(';', ' ').strip().split(" +", -1);
         for (String pair : pairs) {
             String[] parts = pair.split(":", -1);
             if (parts.length != 2 || parts[0].isEmpty() || parts[1].isEmpty() || pairs.length < 2) {

@@ -31,6 +31,7 @@ final class ProfileTable {
     private final Map<String, Series> series = new LinkedHashMap<>();
     private @Nullable List<Instant> starts;
 
+    @SuppressWarnings("ArrayRecordComponent") // Filled row by row, and never compared.
     private record Column(String name, Series.Kind kind, String target, double[] values) {}
 
     private ProfileTable(Grid grid, ImportOptions options) {

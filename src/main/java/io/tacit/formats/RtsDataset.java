@@ -14,8 +14,9 @@ import java.util.regex.Pattern;
 /** RTS-GMLC in its own layout: a folder of source tables, and beside it the series that they point to. */
 final class RtsDataset {
     private static final Pattern UNIT_HEADER = Pattern.compile("(?is).{0,2000}GEN UID.{0,2000}HR_avg_0");
-    private static final Pattern OWN_FILE = Pattern.compile("(?i)(gen|bus|branch|dc_branch|storage|reserves|simulation_objects|timeseries_pointers|(day_ahead|real_time)_.*)\\.csv");
-private static final int SNIFFED_BYTES = 10_000;
+    private static final Pattern OWN_FILE = Pattern.compile(
+            "(?i)(gen|bus|branch|dc_branch|storage|reserves|simulation_objects|timeseries_pointers|(day_ahead|real_time)_.*)\\.csv");
+    private static final int SNIFFED_BYTES = 10_000;
     private static final String POINTERS = "timeseries_pointers.csv";
 
     private final List<Source> sources;
@@ -51,7 +52,9 @@ private static final int SNIFFED_BYTES = 10_000;
 
     /** Whether a file belongs to the dataset. Those at the top of its folder, or outside it, may be the user's own. */
     boolean holds(Source source) {
-        if (OWN_FILE.matcher(source.fileName()).matches() && (source.isMember() || !units.isMember())) { return true; }
+        if (OWN_FILE.matcher(source.fileName()).matches() && (source.isMember() || !units.isMember())) {
+            return true;
+        }
         String top = units.name().substring(0, units.name().indexOf('/') + 1);
         return units.isMember()
                 && source.name().startsWith(top)
@@ -66,9 +69,16 @@ private static final int SNIFFED_BYTES = 10_000;
                 RtsTable.read(required("branch.csv"), options, "UID", "From Bus", "To Bus", "X", "Cont Rating");
         branches.table.rows().forEach(row -> draft.add(branch(branches, row), row.place()));
         beside("dc_branch.csv").ifPresent(lines -> lines.place().warn("the DC line is not modelled, and was left out"));
-        List<String> others = sources.stream().filter(source -> holds(source) && !OWN_FILE.matcher(source.fileName()).matches()).map(Source::fileName).toList();
-if (!others.isEmpty()) { draft.source.warn("the dataset's other files were passed over: " + Diagnostics.some(others)); }
-return draft; }
+        List<String> others = sources.stream()
+                .filter(source ->
+                        holds(source) && !OWN_FILE.matcher(source.fileName()).matches())
+                .map(Source::fileName)
+                .toList();
+        if (!others.isEmpty()) {
+            draft.source.warn("the dataset's other files were passed over: " + Diagnostics.some(others));
+        }
+        return draft;
+    }
 
     /** The day-ahead series. Empty, with a warning, when the dataset came without them. */
     Optional<Profile> profile() {

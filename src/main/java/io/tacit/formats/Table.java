@@ -1,16 +1,16 @@
 package io.tacit.formats;
 
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.BitSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A sheet's header, and the rows of data below it. */
 final class Table {
@@ -27,7 +27,7 @@ final class Table {
     final Place place;
 
     private final BitSet filledColumns = new BitSet();
-private final List<Sheet.Line> data;
+    private final List<Sheet.Line> data;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
 
     private Table(Sheet sheet, int headerRow) {
@@ -57,8 +57,7 @@ private final List<Sheet.Line> data;
         if (remark || cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
             return false;
         }
-        if (TOTAL.matcher(first).matches()
-                ) {
+        if (TOTAL.matcher(first).matches()) {
             place.line(line.number()).warn("this row of totals was passed over");
             return false;
         }
@@ -74,12 +73,18 @@ private final List<Sheet.Line> data;
                 && !headings.get(cells.size()).isEmpty()) {
             place.line(line.number())
                     .warn("this row has only " + cells.size() + " of " + headings.size()
-                            + " cells; the rest count as empty"); }
-IntStream.range(0, cells.size()).filter(column -> !cells.get(column).isEmpty()).forEach(filledColumns::set);
-return true; }
+                            + " cells; the rest count as empty");
+        }
+        IntStream.range(0, cells.size())
+                .filter(column -> !cells.get(column).isEmpty())
+                .forEach(filledColumns::set);
+        return true;
+    }
 
-/** The columns that hold something below the header. */
-BitSet filledColumns() { return filledColumns; }
+    /** The columns that hold something below the header. */
+    BitSet filledColumns() {
+        return filledColumns;
+    }
 
     /** Gives the column at an index the name by which rows are asked for it. */
     void name(int index, String name) {

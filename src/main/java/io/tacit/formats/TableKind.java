@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The tables that Tacit reads, each known by its headings. A column's other spellings follow its name. */
+@SuppressWarnings("ImmutableEnumChecker") // Its collections are filled once, by its constructor.
 enum TableKind {
     GENERATORS(
             "generator generator_id gen unit id",
@@ -66,8 +67,9 @@ enum TableKind {
     private static final Pattern EMISSION =
             Pattern.compile("(.*[^ _(\\[-])[ _(\\[-]+t(?:onnes)?[ _-]*(?:per|/)[ _-]*(h|mwh|mw[2²]h)[)\\]]?");
     private static final Pattern OTHER_MASS = Pattern.compile("(?i)[ _](kg|lbs?|g|tons?)[ _]per[ _](h|[km]w2?h)$");
-    private static final Pattern OTHER_LOAD = Pattern.compile("laod|lod|(load|demand)([kg]wh?|mwh|(area|bus).*)|available.+");
-private static final Pattern SERIES =
+    private static final Pattern OTHER_LOAD =
+            Pattern.compile("laod|lod|(load|demand)([kg]wh?|mwh|(area|bus).*)|available.+");
+    private static final Pattern SERIES =
             Pattern.compile("(?i)(load *: *area|load *: *bus|available|min|on) *: *(.+?)(?: *[(\\[]MW[)\\]])?");
     private static final Pattern ZONED_TIME = Pattern.compile("(?i)(.+?)(?: *[(\\[](.+)[)\\]]|[ _](utc))");
 
@@ -112,8 +114,13 @@ private static final Pattern SERIES =
                                 && !Set.of(key(), "name", "bus", "in_service").containsAll(known));
             case BRANCHES ->
                 known.containsAll(List.of("from_bus", "to_bus")) || (spelled.contains("branch") && known.size() > 1);
-            case BUSES -> known.contains(key()) && known.size() > 1 && !spelled.contains("generator") && PROFILE.score(headings) == 0
- && (spelled.contains("bus") || !Set.of(key(), "name", "in_service").containsAll(known));
+            case BUSES ->
+                known.contains(key())
+                        && known.size() > 1
+                        && !spelled.contains("generator")
+                        && PROFILE.score(headings) == 0
+                        && (spelled.contains("bus")
+                                || !Set.of(key(), "name", "in_service").containsAll(known));
             case PROFILE -> (known.contains(key()) || known.contains(TimeColumn.DATE)) && known.size() > 1;
         };
         return keyed ? known.size() : 0;
@@ -123,14 +130,15 @@ private static final Pattern SERIES =
     void nameColumns(Table table) {
         List<String> ignored = new ArrayList<>();
         BitSet filled = table.filledColumns();
-Set<String> present = columns(table.headings);
+        Set<String> present = columns(table.headings);
         // Short names are too like other words for a near miss to mean anything.
         List<String> missed = names.stream()
                 .filter(name -> name.contains("_") && !present.contains(name))
                 .toList();
         boolean keyedByAlias = table.headings.stream()
                 .noneMatch(heading -> Spelling.key(heading).equals(key()));
-        for (int index = 0; index < Math.max(table.headings.size(), filled.length()); index++) { String heading = index < table.headings.size() ? table.headings.get(index) : "";
+        for (int index = 0; index < Math.max(table.headings.size(), filled.length()); index++) {
+            String heading = index < table.headings.size() ? table.headings.get(index) : "";
             // Beside the proper key column, one called "unit" or "id" means something else.
             Optional<String> name = column(heading)
                     .filter(found -> keyedByAlias
@@ -138,7 +146,9 @@ Set<String> present = columns(table.headings);
                             || Spelling.key(heading).equals(key()));
             if (name.isPresent()) {
                 table.name(index, name.get());
-            } else if (heading.isEmpty() ? filled.get(index) : !reportSlip(heading, missed, table)) { ignored.add(heading.isEmpty() ? "column " + (index + 1) : heading); }
+            } else if (heading.isEmpty() ? filled.get(index) : !reportSlip(heading, missed, table)) {
+                ignored.add(heading.isEmpty() ? "column " + (index + 1) : heading);
+            }
         }
         if (!ignored.isEmpty()) {
             table.place.warn("these columns are not known, and were passed over: " + Diagnostics.some(ignored));
@@ -147,7 +157,9 @@ Set<String> present = columns(table.headings);
 
     private boolean reportSlip(String heading, List<String> candidates, Table table) {
         Optional<String> advice = Spelling.nearest(heading, candidates).map(name -> "did you mean " + name + "?");
-        if (this == PROFILE && (heading.contains(":") || OTHER_LOAD.matcher(Spelling.key(heading)).matches())) {
+        if (this == PROFILE
+                && (heading.contains(":")
+                        || OTHER_LOAD.matcher(Spelling.key(heading)).matches())) {
             advice = Optional.of("a series is load, load:area:ID, load:bus:ID, available:ID, min:ID or on:ID, in MW");
         } else if (this == GENERATORS && OTHER_MASS.matcher(heading).find()) {
             advice = Optional.of("emissions are in tonnes, as in co2_t_per_mwh");

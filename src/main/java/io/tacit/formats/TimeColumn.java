@@ -13,8 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a profile's times as instants. What one cell leaves open, the other rows or an option must settle. */
@@ -123,8 +123,7 @@ final class TimeColumn {
                             .warn("times with no offset were read as UTC; for local time, name the zone with "
                                     + ZONE_OPTION));
         }
-        boolean newestFirst = local(cells.get(0), order)
-                .isAfter(local(cells.get(cells.size() - 1), order).plusHours(1));
+        boolean newestFirst = runsBackwards(cells, order);
         List<Cell> rising = new ArrayList<>(cells);
         if (newestFirst) {
             Collections.reverse(rising);
@@ -144,20 +143,32 @@ final class TimeColumn {
         return instants;
     }
 
+    /** Most steps decide, so that neither a change of the clocks nor one misplaced row does. */
+    private boolean runsBackwards(List<Cell> cells, DateOrder order) {
+        List<Instant> times = cells.stream()
+                .map(cell -> local(cell, order).atZone(zoneOf(cell)).toInstant())
+                .toList();
+        return IntStream.range(1, times.size())
+                        .map(k -> Integer.signum(times.get(k).compareTo(times.get(k - 1))))
+                        .sum()
+                < 0;
+    }
+
+    private ZoneId zoneOf(Cell cell) {
+        return Objects.requireNonNullElse(cell.time().zone(), Objects.requireNonNullElse(zone, ZoneOffset.UTC));
+    }
+
     /** When the clocks go back an hour occurs twice, and the order of the rows tells the first from the second. */
     private Instant resolve(List<Cell> cells, int index, DateOrder order, Instant before) {
         Cell cell = cells.get(index);
         LocalDateTime local = local(cell, order);
-        ZoneId where = Stream.of(cell.time().zone(), zone)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(ZoneOffset.UTC);
+        ZoneId where = zoneOf(cell);
         int offsets = where.getRules().getValidOffsets(local).size();
         if (offsets == 0) {
             cell.place()
                     .error("'" + cell.text() + "' does not exist in " + where
                             + ", where the clocks go forward then; check " + ZONE_OPTION);
-        } else if (offsets == 2 && index == 0 && !goesBack(cells, order, local.plusHours(1))) {
+        } else if (offsets == 2 && !isSettled(cells, index, order)) {
             cell.place()
                     .error("'" + cell.text() + "' occurs twice in " + where
                             + ", and no other row shows which is meant; write its offset, or give that as "
@@ -169,10 +180,25 @@ final class TimeColumn {
                 : earlier.withLaterOffsetAtOverlap().toInstant();
     }
 
-    private static boolean goesBack(List<Cell> cells, DateOrder order, LocalDateTime until) {
-        return IntStream.range(1, cells.size())
-                .takeWhile(k -> local(cells.get(k), order).isBefore(until))
+    /** The rows in a repeated hour are settled if their times go back, or if they lead into it and end there. */
+    private boolean isSettled(List<Cell> cells, int index, DateOrder order) {
+        IntPredicate repeated = k -> k >= 0
+                && k < cells.size()
+                && zoneOf(cells.get(k))
+                                .getRules()
+                                .getValidOffsets(local(cells.get(k), order))
+                                .size()
+                        == 2;
+        if (repeated.test(index - 1)) {
+            return true;
+        }
+        int end = index + 1;
+        while (repeated.test(end)) {
+            end++;
+        }
+        boolean goesBack = IntStream.range(index + 1, end)
                 .anyMatch(k -> !local(cells.get(k), order).isAfter(local(cells.get(k - 1), order)));
+        return goesBack || (index > 0 && end == cells.size());
     }
 
     private void reportDisorder(Cell cell, Cell previous, Duration back) {

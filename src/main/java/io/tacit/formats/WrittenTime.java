@@ -40,7 +40,7 @@ record WrittenTime(
     private static final Pattern COMPACT =
             Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:[T _]?(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(.*))?");
     private static final Pattern DATE = Pattern.compile(
-            "(?:\\p{L}+\\.?,? )??(\\d{1,4}|\\p{L}{3,})(?:st|nd|rd|th)?([-/. ,年]+)(\\d{1,2}|\\p{L}{3,})(?:st|nd|rd|th)?[-/. ,月]+(\\d{1,4})(?!\\d|:)[日.]?(?:(?:,? at |, |[T _])(.*))?");
+            "(?i:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?(\\d{1,4}|\\p{L}{3,})(?:st|nd|rd|th)?([-/. ,年]+)(\\d{1,2}|\\p{L}{3,})(?:st|nd|rd|th)?[-/. ,月]+(\\d{1,4})(?!\\d|:)[日.]?(?:(?:,? at |, |[T _])(.*))?");
     private static final Pattern CLOCK = Pattern.compile(
             "(?i) *(\\d{1,2})(?:[:.h](\\d\\d)(?:[:.](\\d\\d)(?:[.,](\\d{1,9}))?)?)? *(?:([ap])\\.?m\\.?)? *(.*)");
     private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)?([-+])(\\d{1,2}):?(\\d\\d)?(?: ?[\\[(].*)?");

@@ -1,0 +1,158 @@
+package io.tacit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tacit.formats.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FileCommandsTest {
+    private static final String TEXTBOOK = "sample-grids/textbook/generators.csv";
+
+    @TempDir
+    Path folder;
+
+    private record Outcome(int status, String out, String err) {
+        JsonNode json() {
+            return Json.parse(out.getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    private static Outcome tacit(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    @Test
+    void solvesATableAndADemand() {
+        Outcome outcome = tacit("solve", TEXTBOOK, "--demand", 850);
+        assertThat(outcome.status()).isZero();
+        assertThat(outcome.out()).contains("16,047.50 per hour", "24.50").containsPattern("Coal .* 425\\.00");
+        assertThat(outcome.err()).isEmpty();
+    }
+
+    @Test
+    void printsOneJsonResultAndKeepsTheRestOnStandardError() throws IOException {
+        Path profile = Files.writeString(
+                folder.resolve("day.csv"), "time,load\n2026-07-14 00:00,850\n2026-07-14 00:15,5000\n");
+        Outcome outcome = tacit("solve", profile, TEXTBOOK, "--json", "--progress");
+        assertThat(outcome.status()).isEqualTo(3);
+        assertThat(outcome.json().get("intervals").findValuesAsText("status")).containsExactly("optimal", "infeasible");
+        assertThat(outcome.json().get("totalCost").doubleValue()).isCloseTo(16047.5 / 4, within(0.01));
+        assertThat(outcome.json().at("/warnings/0").textValue()).contains("read as UTC");
+        assertThat(outcome.err()).contains("warning: day.csv:2", "] 1 of 2 intervals");
+    }
+
+    @Test
+    void flagsOverrideTheRequest() throws IOException {
+        Path request = Files.writeString(
+                folder.resolve("request.json"), "{\"gridId\": \"x\", \"solver\": \"periodic\", \"loadScale\": 2}");
+        JsonNode interval = tacit(
+                        "solve", TEXTBOOK, "--request", request, "--solver", "central", "--demand", 600, "--json")
+                .json()
+                .at("/intervals/0");
+        assertThat(interval.get("solvedBy").textValue()).isEqualTo("central");
+        assertThat(interval.get("demandMw").doubleValue()).isEqualTo(600);
+    }
+
+    @Test
+    void showsReservesAndSecurity() {
+        assertThat(tacit("solve", "sample-grids/secure-ring", "--request", "sample-grids/secure-ring/request.json")
+                        .out())
+                .contains("Reserve up", "N-1: secure", "split an island (1): L11")
+                .containsPattern("L1 +L9 +240\\.00 +240\\.00");
+    }
+
+    @Test
+    void listsALineForEachOfManyIntervals() {
+        Outcome outcome = tacit(
+                "solve",
+                "sample-grids/island-day",
+                "--from",
+                "2026-07-14T19:00:00Z",
+                "--intervals",
+                2,
+                "--cap",
+                "co2=290");
+        assertThat(outcome.out())
+                .contains("2026-07-14T19:15:00Z  optimal", "co2 at ", "2 of 2 intervals are optimal", "co2: 145.00 t.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --json                        | give --demand
+            missing.csv                   | missing.csv: there is no such file
+            --request missing.json        | missing.json: there is no such file
+            --solver fast                 | solver: expected one of
+            --demand NaN                  | demandMw: expected a number
+            --time-zone Mars              | timeZone: 'Mars' is not a zone
+            --demand 500 --cap nox=1      | nox
+            --demand 500 --export pom.xml | cannot be written
+            """)
+    void refusesWithStatus2AndNoOutput(String arguments, String reason) {
+        Outcome outcome = tacit((Object[]) ("solve " + TEXTBOOK + " " + arguments).split(" "));
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).contains(reason);
+    }
+
+    @Test
+    void exportsARun() throws IOException {
+        assertThat(tacit("solve", TEXTBOOK, "--demand", 850, "--export", folder, "--tables", "schedule,epochs")
+                        .status())
+                .isZero();
+        assertThat(tacit("solve", TEXTBOOK, "--demand", 850, "--export", folder.resolve("run.xlsx"))
+                        .status())
+                .isZero();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("schedule.csv", "epochs.csv", "run.xlsx");
+        assertThat(Files.readAllLines(folder.resolve("schedule.csv")))
+                .hasSize(5)
+                .contains("0,,60,Hydro,,1,hydro,150,0,0");
+    }
+
+    @Test
+    void checksWithoutSolving() throws IOException {
+        assertThat(tacit("check", "sample-grids/island-day").out())
+                .contains("buses 9, generators 7, branches 11", "intervals 96");
+        Outcome refused =
+                tacit("check", "--json", Files.writeString(folder.resolve("bad.csv"), "generator,max_mw\nA,x\nB,y\n"));
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.json().get("errors").findValuesAsText("line")).containsExactly("2", "3");
+    }
+
+    @Test
+    void aConvertedGridDispatchesAtTheSameCost() {
+        double cost = tacit("solve", "sample-grids/secure-ring", "--security", "n-1", "--json")
+                .json()
+                .get("totalCost")
+                .doubleValue();
+        for (String name : List.of("ring.json", "ring.m")) {
+            assertThat(tacit("convert", "sample-grids/secure-ring", "--to", folder.resolve(name))
+                            .status())
+                    .isZero();
+            assertThat(tacit("solve", folder.resolve(name), "--security", "n-1", "--json")
+                            .json()
+                            .get("totalCost")
+                            .doubleValue())
+                    .isCloseTo(cost, withinPercentage(1e-4));
+        }
+    }
+}
