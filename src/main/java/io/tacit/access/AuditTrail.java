@@ -38,7 +38,7 @@ public class AuditTrail {
             @Nullable UUID keyId,
             @Nullable String action,
             @Nullable String subjectId,
-            @Nullable Long beforeId) {}
+            long beforeId) {}
 
     /** Newest first. */
     @Transactional
@@ -49,7 +49,7 @@ public class AuditTrail {
         conditions.put("subjectId = ?", filter.subjectId());
         conditions.put("id < ?", filter.beforeId());
         conditions.values().removeIf(Objects::isNull);
-        StringJoiner where = new StringJoiner(" and ").setEmptyValue("1 = 1");
+        StringJoiner where = new StringJoiner(" and ");
         int position = 1;
         for (String condition : conditions.keySet()) {
             where.add(condition + position++);

@@ -1,6 +1,5 @@
 package io.tacit.access;
 
-import io.quarkus.panache.common.Sort;
 import io.tacit.grid.InputException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -66,8 +65,12 @@ public class Keys {
     }
 
     /** Newest first, revoked ones included. */
-    public List<ApiKey> all() {
-        return ApiKey.listAll(Sort.descending("createdAt", "id"));
+    public List<ApiKey> list(int first, int count) {
+        return ApiKey.getEntityManager()
+                .createQuery("from ApiKey order by createdAt desc, id desc", ApiKey.class)
+                .setFirstResult(first)
+                .setMaxResults(count)
+                .getResultList();
     }
 
     /** Revoking a key twice changes nothing. */
