@@ -1,5 +1,9 @@
 package io.tacit.runs;
 
+import io.tacit.grid.Diagnostic;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.stream.Stream;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.tacit.access.AuditTrail;
 import io.tacit.dispatch.Dispatcher;
@@ -14,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Submits, replays, cancels and deletes runs. What a call here accepts is in the database when it returns. */
 @ApplicationScoped
 public class Runs {
-    private final Admission admission;
+    private static final int MOST_IMPORT_WARNINGS = 10;
+
+private final Admission admission;
     private final Workers workers;
     private final RunMetrics metrics;
     private final AuditTrail audit;
@@ -34,7 +40,8 @@ public class Runs {
         }
         GridVersionEntity grid = admission.hold(submission);
         Dispatcher checked = admission.check(admission.inputOf(submission, grid.number()));
-        RunEntity run = new RunEntity(submission, grid, checked.intervalCount(), checked.warnings(), actor)
+        List<String> warnings = Stream.concat(importWarnings(submission, grid).stream(), checked.warnings().stream()).toList();
+RunEntity run = new RunEntity(submission, grid, checked.intervalCount(), warnings, actor)
                 .keyedBy(idempotencyKey);
         RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
             admission.hold(submission);
@@ -112,7 +119,17 @@ public class Runs {
         return first.map(RunEntity::info);
     }
 
-    /** A retry that names no version repeats the first run even if the grid has been edited since. */
+    /** What the import left out or assumed bears on the results, so the run repeats it, as the command line does. */
+@Transactional
+List<String> importWarnings(Submission submission, GridVersionEntity grid) {
+ List<String> all = new ArrayList<>(grid.warnings().stream().map(Diagnostic::describe).toList());
+ Optional.ofNullable(submission.profileId()).flatMap(id -> ProfileEntity.lookUp(submission.gridId(), id, LockModeType.NONE)).ifPresent(profile -> all.addAll(profile.info().warnings()));
+ if (all.size() <= MOST_IMPORT_WARNINGS) { return all; }
+ String more = "The grid and the profile list " + (all.size() - MOST_IMPORT_WARNINGS) + " more warnings.";
+ return Stream.concat(all.stream().limit(MOST_IMPORT_WARNINGS), Stream.of(more)).toList();
+}
+
+/** A retry that names no version repeats the first run even if the grid has been edited since. */
     private static boolean repeats(Submission retry, Submission first) {
         Integer version = retry.gridVersion() == null ? first.gridVersion() : retry.gridVersion();
         return first.equals(new Submission(retry.gridId(), version, retry.profileId(), retry.label(), retry.request()));
