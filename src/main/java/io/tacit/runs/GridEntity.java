@@ -1,37 +1,33 @@
 package io.tacit.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.tacit.grid.Diagnostic;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "grid")
-class GridEntity extends PanacheEntityBase implements NewestFirst.Row {
-    @Id
-    private UUID id;
+class GridEntity extends ListedEntity {
 
     private int latestVersion;
     private @Nullable String note;
     private @Nullable String suggestedRequest;
     private boolean sample;
-    private Instant createdAt;
     private boolean deleted;
 
     GridEntity() {}
 
+    private GridEntity(UUID id) {
+        super(id);
+        latestVersion = 1;
+    }
+
     static GridEntity create() {
-        GridEntity grid = new GridEntity();
-        grid.id = UUID.randomUUID();
-        grid.latestVersion = 1;
-        grid.createdAt = Stored.now();
+        GridEntity grid = new GridEntity(UUID.randomUUID());
         grid.persist();
         return grid;
     }
@@ -43,16 +39,6 @@ class GridEntity extends PanacheEntityBase implements NewestFirst.Row {
 
     static GridEntity require(UUID id, LockModeType lock) {
         return lookUp(id, lock).orElseThrow(() -> Refusal.missing("grid " + id));
-    }
-
-    @Override
-    public UUID id() {
-        return id;
-    }
-
-    @Override
-    public Instant createdAt() {
-        return createdAt;
     }
 
     int latestVersion() {
@@ -76,7 +62,7 @@ class GridEntity extends PanacheEntityBase implements NewestFirst.Row {
     GridInfo info(GridVersionEntity version, @Nullable UUID newestProfile) {
         GridSize size = version.size();
         return new GridInfo(
-                id,
+                id(),
                 version.name(),
                 version.number(),
                 latestVersion,

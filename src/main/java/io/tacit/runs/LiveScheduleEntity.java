@@ -1,7 +1,6 @@
 package io.tacit.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.tacit.formats.ProfileCodec;
 import io.tacit.formats.RequestJson;
 import io.tacit.grid.Grid;
@@ -9,7 +8,6 @@ import io.tacit.grid.Profile;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Duration;
@@ -22,12 +20,9 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "live_schedule")
 @DynamicUpdate
-class LiveScheduleEntity extends PanacheEntityBase implements NewestFirst.Row {
+class LiveScheduleEntity extends ListedEntity {
     /** The interval that a tick dispatches, and the ticks missed since {@code dueSince}. */
     record Due(Instant dueSince, long missed, Instant start, Instant end) {}
-
-    @Id
-    private UUID id;
 
     private @Nullable String label;
     private UUID gridId;
@@ -44,16 +39,14 @@ class LiveScheduleEntity extends PanacheEntityBase implements NewestFirst.Row {
 
     private @Nullable String forecastOutline;
     private String measurements;
-    private Instant createdAt;
     private String createdBy;
 
     LiveScheduleEntity() {}
 
     LiveScheduleEntity(LivePlan plan, Instant now, String actor) {
-        id = UUID.randomUUID();
+        super(UUID.randomUUID());
         gridId = plan.submission().gridId();
         measurements = Stored.text(Measurements.NONE);
-        createdAt = Stored.now();
         createdBy = actor;
         follow(plan);
         nextTickAt = periodStart(now);
@@ -120,19 +113,9 @@ class LiveScheduleEntity extends PanacheEntityBase implements NewestFirst.Row {
         return Duration.ofSeconds(periodSeconds);
     }
 
-    @Override
-    public UUID id() {
-        return id;
-    }
-
-    @Override
-    public Instant createdAt() {
-        return createdAt;
-    }
-
     LiveScheduleInfo info() {
         return new LiveScheduleInfo(
-                id,
+                id(),
                 label,
                 gridId,
                 gridVersion,
@@ -144,7 +127,7 @@ class LiveScheduleEntity extends PanacheEntityBase implements NewestFirst.Row {
                 missedTicks,
                 forecastOutline == null ? null : Stored.read(forecastOutline, ProfileOutline.class),
                 measurements().newestTime().orElse(null),
-                createdAt,
+                createdAt(),
                 createdBy);
     }
 

@@ -12,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A query paged by {@code (createdAt, id)}, so that a deep page costs what the first does and none repeats a row. */
 final class NewestFirst {
-    interface Row {
-        UUID id();
-
-        Instant createdAt();
-    }
-
     private final List<String> conditions = new ArrayList<>();
     private final Map<String, Object> values = new HashMap<>();
 
@@ -32,7 +26,7 @@ final class NewestFirst {
         return value == null ? this : where(comparison + " " + bind(value));
     }
 
-    <T extends Row> Page<T> page(Class<T> entity, @Nullable String cursor, int limit) {
+    <T extends ListedEntity> Page<T> page(Class<T> entity, @Nullable String cursor, int limit) {
         if (cursor != null) {
             after(cursor);
         }
@@ -53,7 +47,7 @@ final class NewestFirst {
                 + ")");
     }
 
-    private static String cursorAfter(Row row) {
+    private static String cursorAfter(ListedEntity row) {
         return ChronoUnit.MICROS.between(Instant.EPOCH, row.createdAt()) + "_" + row.id();
     }
 

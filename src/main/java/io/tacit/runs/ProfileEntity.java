@@ -1,16 +1,13 @@
 package io.tacit.runs;
 
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.tacit.formats.ProfileCodec;
 import io.tacit.grid.Diagnostic;
 import io.tacit.grid.Profile;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -19,9 +16,7 @@ import org.hibernate.annotations.DynamicUpdate;
 @Entity
 @Table(name = "profile")
 @DynamicUpdate
-class ProfileEntity extends PanacheEntityBase implements NewestFirst.Row {
-    @Id
-    private UUID id;
+class ProfileEntity extends ListedEntity {
 
     private UUID gridId;
     private String name;
@@ -31,7 +26,6 @@ class ProfileEntity extends PanacheEntityBase implements NewestFirst.Row {
     @Basic(fetch = FetchType.LAZY)
     private byte[] content;
 
-    private Instant createdAt;
     private String createdBy;
     private boolean deleted;
 
@@ -39,13 +33,12 @@ class ProfileEntity extends PanacheEntityBase implements NewestFirst.Row {
 
     /** A profile that is not yet part of a grid. Packing it takes time, so it is made outside the transaction. */
     ProfileEntity(String title, Profile profile, List<Diagnostic> found, String actor) {
-        id = UUID.randomUUID();
+        super(UUID.randomUUID());
         gridId = new UUID(0, 0);
         name = Stored.name(title);
         outline = Stored.text(ProfileOutline.of(profile));
         warnings = Stored.text(found);
         content = ProfileCodec.write(profile);
-        createdAt = Stored.now();
         createdBy = actor;
     }
 
@@ -69,16 +62,6 @@ class ProfileEntity extends PanacheEntityBase implements NewestFirst.Row {
         deleted = true;
     }
 
-    @Override
-    public UUID id() {
-        return id;
-    }
-
-    @Override
-    public Instant createdAt() {
-        return createdAt;
-    }
-
     byte[] content() {
         return content;
     }
@@ -86,13 +69,13 @@ class ProfileEntity extends PanacheEntityBase implements NewestFirst.Row {
     ProfileInfo info() {
         List<Diagnostic> found = Stored.readList(warnings, Diagnostic[].class);
         return new ProfileInfo(
-                id,
+                id(),
                 gridId,
                 name,
                 Stored.read(outline, ProfileOutline.class),
                 found.stream().map(Diagnostic::describe).toList(),
                 found,
-                createdAt,
+                createdAt(),
                 createdBy);
     }
 }

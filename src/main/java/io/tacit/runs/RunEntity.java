@@ -1,7 +1,6 @@
 package io.tacit.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.Solver;
 import io.tacit.formats.ProfileCodec;
@@ -12,7 +11,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Instant;
@@ -26,11 +24,8 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "run")
 @DynamicUpdate
-class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
+class RunEntity extends ListedEntity {
     static final String UNFINISHED = "status in (QUEUED, RUNNING)";
-
-    @Id
-    private UUID id;
 
     @Enumerated(EnumType.STRING)
     private RunStatus status;
@@ -64,7 +59,6 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
     @SuppressWarnings("unused") // Read by queries alone.
     private @Nullable String idempotencyKey;
 
-    private Instant createdAt;
     private String createdBy;
     private @Nullable Instant startedAt;
     private @Nullable Instant finishedAt;
@@ -73,7 +67,7 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
     RunEntity() {}
 
     RunEntity(Submission submission, GridVersionEntity grid, int intervals, List<String> found, String actor) {
-        id = UUID.randomUUID();
+        super(UUID.randomUUID());
         status = RunStatus.QUEUED;
         label = submission.label();
         solver = submission.request().solver();
@@ -85,7 +79,6 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
         intervalsTotal = intervals;
         totals = Stored.text(Totals.NONE);
         warnings = Stored.text(found);
-        createdAt = Stored.now();
         createdBy = actor;
     }
 
@@ -111,7 +104,7 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
                 submission(), GridVersionEntity.require(gridId, gridVersion), intervalsDone, warnings(), actor);
         replay.tickProfile = tickProfile;
         replay.tickCarryover = tickCarryover;
-        replay.replayOf = id;
+        replay.replayOf = id();
         return replay;
     }
 
@@ -136,16 +129,6 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
         return token.equals(leaseToken);
     }
 
-    @Override
-    public UUID id() {
-        return id;
-    }
-
-    @Override
-    public Instant createdAt() {
-        return createdAt;
-    }
-
     RunStatus status() {
         return status;
     }
@@ -166,14 +149,14 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
     /** What the next interval starts from; empty for the generators' initial outputs. */
     Optional<Carryover> carryover() {
         return intervalsDone > 0
-                ? Optional.of(IntervalEntity.carryoverOf(id, intervalsDone - 1))
+                ? Optional.of(IntervalEntity.carryoverOf(id(), intervalsDone - 1))
                 : Optional.ofNullable(tickCarryover).map(blob -> Stored.unpack(blob, Carryover.class));
     }
 
     RunInfo info() {
         Totals sums = Stored.read(totals, Totals.class);
         return new RunInfo(
-                id,
+                id(),
                 status,
                 label,
                 gridId,
@@ -189,7 +172,7 @@ class RunEntity extends PanacheEntityBase implements NewestFirst.Row {
                 error,
                 liveScheduleId,
                 replayOf == null ? null : new RunInfo.Replay(replayOf, identical(), firstDifference),
-                createdAt,
+                createdAt(),
                 createdBy,
                 startedAt,
                 finishedAt);
