@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 /** A run's progress as server-sent events. They are read from the database, so any instance can send them. */
 @Path("/api/v1/runs/{id}/events")
 @Tag(name = "Runs")
-@RolesAllowed(Role.VIEWER)
 class RunEventResource {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final int INTERVALS_PER_POLL = 500;
@@ -58,6 +57,7 @@ class RunEventResource {
 
     @GET
     @Blocking
+    @RolesAllowed(Role.VIEWER) // Not on the class, where it would also refuse the shutdown event.
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @Operation(
             summary = "Follow a run",
