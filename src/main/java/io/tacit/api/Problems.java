@@ -23,6 +23,13 @@ class Problems {
     }
 
     @ServerExceptionMapper
+    Response unlessAnswered(Throwable failure, RoutingContext context) {
+        // Quarkus answers for itself when a chunked body passes the limit.
+        return context.response().ended()
+                ? Response.status(context.response().getStatusCode()).build()
+                : fromRoute(failure);
+    }
+
     Response fromRoute(Throwable failure) {
         Problem problem = Problem.of(failure);
         Response.ResponseBuilder response = Response.status(problem.status()).entity(problem);

@@ -38,7 +38,7 @@ class Housekeeping {
         chore.run();
     }
 
-    void removeLogsBefore(Instant cutoff) {
+    private void removeLogsBefore(Instant cutoff) {
         int removed;
         do {
             removed = QuarkusTransaction.requiringNew()

@@ -1,18 +1,18 @@
 package io.tacit.runs;
 
-import io.tacit.grid.Diagnostic;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.tacit.access.AuditTrail;
 import io.tacit.dispatch.Dispatcher;
+import io.tacit.grid.Diagnostic;
 import io.tacit.grid.InputException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Submits, replays, cancels and deletes runs. What a call here accepts is in the database when it returns. */
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public class Runs {
     private static final int MOST_IMPORT_WARNINGS = 10;
 
-private final Admission admission;
+    private final Admission admission;
     private final Workers workers;
     private final RunMetrics metrics;
     private final AuditTrail audit;
@@ -40,9 +40,10 @@ private final Admission admission;
         }
         GridVersionEntity grid = admission.hold(submission);
         Dispatcher checked = admission.check(admission.inputOf(submission, grid.number()));
-        List<String> warnings = Stream.concat(importWarnings(submission, grid).stream(), checked.warnings().stream()).toList();
-RunEntity run = new RunEntity(submission, grid, checked.intervalCount(), warnings, actor)
-                .keyedBy(idempotencyKey);
+        List<String> warnings = Stream.concat(importWarnings(submission, grid).stream(), checked.warnings().stream())
+                .toList();
+        RunEntity run =
+                new RunEntity(submission, grid, checked.intervalCount(), warnings, actor).keyedBy(idempotencyKey);
         RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
             admission.hold(submission);
             admission.takeTurn();
@@ -120,16 +121,22 @@ RunEntity run = new RunEntity(submission, grid, checked.intervalCount(), warning
     }
 
     /** What the import left out or assumed bears on the results, so the run repeats it, as the command line does. */
-@Transactional
-List<String> importWarnings(Submission submission, GridVersionEntity grid) {
- List<String> all = new ArrayList<>(grid.warnings().stream().map(Diagnostic::describe).toList());
- Optional.ofNullable(submission.profileId()).flatMap(id -> ProfileEntity.lookUp(submission.gridId(), id, LockModeType.NONE)).ifPresent(profile -> all.addAll(profile.info().warnings()));
- if (all.size() <= MOST_IMPORT_WARNINGS) { return all; }
- String more = "The grid and the profile list " + (all.size() - MOST_IMPORT_WARNINGS) + " more warnings.";
- return Stream.concat(all.stream().limit(MOST_IMPORT_WARNINGS), Stream.of(more)).toList();
-}
+    @Transactional
+    List<String> importWarnings(Submission submission, GridVersionEntity grid) {
+        List<String> all = new ArrayList<>(
+                grid.warnings().stream().map(Diagnostic::describe).toList());
+        Optional.ofNullable(submission.profileId())
+                .flatMap(id -> ProfileEntity.lookUp(submission.gridId(), id, LockModeType.NONE))
+                .ifPresent(profile -> all.addAll(profile.info().warnings()));
+        if (all.size() <= MOST_IMPORT_WARNINGS) {
+            return all;
+        }
+        String more = "The grid and the profile list " + (all.size() - MOST_IMPORT_WARNINGS) + " more warnings.";
+        return Stream.concat(all.stream().limit(MOST_IMPORT_WARNINGS), Stream.of(more))
+                .toList();
+    }
 
-/** A retry that names no version repeats the first run even if the grid has been edited since. */
+    /** A retry that names no version repeats the first run even if the grid has been edited since. */
     private static boolean repeats(Submission retry, Submission first) {
         Integer version = retry.gridVersion() == null ? first.gridVersion() : retry.gridVersion();
         return first.equals(new Submission(retry.gridId(), version, retry.profileId(), retry.label(), retry.request()));

@@ -136,6 +136,11 @@ class ProblemsTest {
                 .allSatisfy(ref -> assertThat(document.at(ref.substring(1)).isObject())
                         .as(ref)
                         .isTrue());
+        assertThat(document.at("/components/schemas/BusResult/properties/price/anyOf")
+                        .findValuesAsText("type"))
+                .containsExactly("number", "null");
+        assertThat(document.at("/components/securitySchemes").findValuesAsText("scheme"))
+                .contains("bearer");
         assertThat(RestAssured.get("/q/swagger-ui/").statusCode()).isEqualTo(200);
     }
 

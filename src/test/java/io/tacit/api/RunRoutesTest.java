@@ -1,12 +1,12 @@
 package io.tacit.api;
 
-import static io.tacit.api.Api.files;
 import static io.tacit.api.Api.TRIANGLE;
 import static io.tacit.api.Api.body;
 import static io.tacit.api.Api.column;
 import static io.tacit.api.Api.completed;
 import static io.tacit.api.Api.eventually;
 import static io.tacit.api.Api.expect;
+import static io.tacit.api.Api.files;
 import static io.tacit.api.Api.forGrid;
 import static io.tacit.api.Api.get;
 import static io.tacit.api.Api.id;
@@ -60,14 +60,15 @@ class RunRoutesTest {
     }
 
     @Test
-void aRunRepeatsTheWarningsOfItsImport() {
- String dcLine = "mpc.dcline = [1 3 1 10 9 0 0 1 1 0 50 0 0 0 0 0 0];";
- String run = solve(id(expect(201, files("dc.m", TRIANGLE + dcLine).post("/grids"))), "");
+    void aRunRepeatsTheWarningsOfItsImport() {
+        String dcLine = "mpc.dcline = [1 3 1 10 9 0 0 1 1 0 50 0 0 0 0 0 0];";
+        String run = solve(id(expect(201, files("dc.m", TRIANGLE + dcLine).post("/grids"))), "");
 
- assertThat(get("/runs/" + run).get("warnings").toString()).contains("dc.m", "dcline");
-}
+        assertThat(get("/runs/" + run).get("warnings").toString()).contains("dc.m", "dcline");
+    }
 
-@Test void summariesArePagedAndTotalsFollowTheIntervalsLength() {
+    @Test
+    void summariesArePagedAndTotalsFollowTheIntervalsLength() {
         String run = solve(grid, "'profileId': '" + profile(grid, 150, 90, 900) + "'");
 
         JsonNode first = get("/runs/" + run + "/intervals?limit=2");

@@ -18,7 +18,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
-import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -81,10 +80,11 @@ class KeepingTest {
         String grid = triangle();
         String old = "/runs/" + solve(grid, "");
         JsonNode schedule = get(old + "/intervals/0");
-        Instant cutoff = Instant.now();
         String recent = "/runs/" + solve(grid, "");
+        age(old, 31);
+        age(recent, 29);
 
-        housekeeping.removeLogsBefore(cutoff);
+        housekeeping.tidy();
 
         assertThat(problem(410, request().get(old + "/intervals/0/communication")))
                 .contains("Retention");
@@ -119,6 +119,11 @@ class KeepingTest {
                     .as(action)
                     .isEqualTo(1);
         }
+    }
+
+    private void age(String runPath, int days) {
+        sql.run("update communication_log set created_at = now() - interval '" + days
+                + " days' where '/runs/' || run_id = '" + runPath + "'");
     }
 
     private static JsonNode replay(String run) {
