@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 /** Starts the database, then Quarkus, and stops them in the opposite order. */
 @Command(name = "serve", sortOptions = false, description = "Run the web API and the console.")
 final class ServeCommand implements Callable<Integer> {
+    private static final Duration DATABASE_PATIENCE = Duration.ofSeconds(30);
     private static final Duration LONGEST_DRAIN = Duration.ofMinutes(2);
 
     @Mixin
@@ -41,8 +42,12 @@ final class ServeCommand implements Callable<Integer> {
         System.setProperty(
                 "tacit.data", data.folder.toAbsolutePath().normalize().toString());
         if (databaseUrl != null && !databaseUrl.isBlank()) {
-            return serve(external(databaseUrl));
+            Login database = external(databaseUrl);
+            System.out.println("Connecting to " + database);
+            database.awaitServer(DATABASE_PATIENCE);
+            return serve(database);
         }
+        System.out.println("Starting the database in " + data.folder);
         CompletableFuture<Boolean> stopped = new CompletableFuture<>();
         try (EmbeddedDatabase database = EmbeddedDatabase.start(data.folder)) {
             holdExitUntil(stopped);
@@ -74,8 +79,10 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private static Login external(String url) {
-        if (!url.startsWith("jdbc:postgresql:")) {
-            throw new InputException("--database-url", "must look like jdbc:postgresql://HOST:5432/DATABASE");
+        if (!url.startsWith("jdbc:postgresql:") || url.matches("[^?]*@.*")) {
+            throw new InputException(
+                    "--database-url",
+                    "must look like jdbc:postgresql://HOST:5432/DATABASE, with the login in TACIT_DATABASE_USER and TACIT_DATABASE_PASSWORD");
         }
         return new Login(
                 url,

@@ -2,7 +2,6 @@ package io.tacit.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import io.tacit.grid.InputException;
 import java.io.IOException;
@@ -64,7 +63,8 @@ class EmbeddedDatabaseTest {
     void asksEveryoneForAPasswordThatOnlyItsOwnerCanRead() throws Exception {
         Login wrong = new Login(database.login().jdbcUrl(), database.login().user(), "wrong");
 
-        assertThatThrownBy(wrong::connect).hasMessageContaining("password authentication failed");
+        assertThatThrownBy(() -> wrong.awaitServer(Duration.ofDays(1)))
+                .hasMessageContaining("password authentication failed");
         assertThat(ask(database, "select string_agg(distinct auth_method, ',') from pg_hba_file_rules"))
                 .isEqualTo("scram-sha-256");
         assertThat(permissions(Cluster.in(data).passwordFile())).isEqualTo("rw-------");
@@ -84,9 +84,8 @@ class EmbeddedDatabaseTest {
         killed.destroyForcibly();
         killed.onExit().join();
 
-        await().atMost(Duration.ofMinutes(1))
-                .ignoreExceptions()
-                .until(() -> ask(database, "table survivor"), "42"::equals);
+        database.login().awaitServer(Duration.ofMinutes(1));
+        assertThat(ask(database, "table survivor")).isEqualTo("42");
     }
 
     @Test

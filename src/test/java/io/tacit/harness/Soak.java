@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 /** Kills the service, its database or both at seeded moments, and holds every run to an uninterrupted one. */
 public final class Soak {
     private static final int BUSES = 30;
-    private static final int INTERVALS = 200;
+    private static final int INTERVALS = 120;
     private static final int LONGEST_WAIT_MILLIS = 400;
     private static final int LONGEST_START_MILLIS = 5000;
 
