@@ -2,6 +2,7 @@ package io.tacit.formats;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -89,6 +90,8 @@ final class CsvReader {
     }
 
     private static List<String> cells(CSVRecord row) {
-        return row.stream().map(Texts::clean).toList();
+        List<String> cells = Arrays.asList(row.values());
+        cells.replaceAll(Texts::clean);
+        return cells;
     }
 }

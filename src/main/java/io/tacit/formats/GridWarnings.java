@@ -9,8 +9,13 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** What an operator should know of a grid that is sound. */
 final class GridWarnings {
@@ -38,6 +43,15 @@ final class GridWarnings {
         if (!unsupplied.isEmpty()) {
             warnings.add("no generator in service is connected to the load at bus " + Diagnostics.some(unsupplied));
         }
+        Map<String, Set<String>> areas = grid.buses().stream()
+                .map(Bus::area)
+                .collect(Collectors.groupingBy(
+                        area -> area.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toCollection(TreeSet::new)));
+        areas.values().stream()
+                .filter(spellings -> spellings.size() > 1)
+                .forEach(spellings ->
+                        warnings.add("these areas differ only in letter case, and count as different ones: "
+                                + Diagnostics.some(spellings)));
         return warnings;
     }
 

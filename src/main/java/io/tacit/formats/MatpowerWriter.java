@@ -28,6 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a grid as a MATPOWER case of version 2. What only an AC model needs gets a neutral value. */
 public final class MatpowerWriter {
@@ -39,10 +40,17 @@ public final class MatpowerWriter {
     private final Map<String, Double> busNumbers;
     private final Map<String, Double> areaNumbers;
 
+    /** MATPOWER needs a reference bus. Where a grid names none, Tacit takes the first. */
+    private final @Nullable String standInReference;
+
     private MatpowerWriter(Grid grid) {
         this.grid = grid;
         busNumbers = numbers(grid.buses().stream().map(Bus::id).toList());
         areaNumbers = numbers(grid.buses().stream().map(Bus::area).distinct().toList());
+        List<Bus> live = grid.buses().stream().filter(Bus::inService).toList();
+        standInReference = live.isEmpty() || live.stream().anyMatch(Bus::reference)
+                ? null
+                : live.get(0).id();
     }
 
     /** Returns what the format cannot hold, which the file's first comment also lists. Leaves the stream open. */
@@ -177,7 +185,9 @@ public final class MatpowerWriter {
     private double[] row(Bus bus, boolean generates) {
         int type = !bus.inService()
                 ? ISOLATED_BUS
-                : bus.reference() ? REFERENCE_BUS : generates ? GENERATOR_BUS : LOAD_BUS;
+                : bus.reference() || bus.id().equals(standInReference)
+                        ? REFERENCE_BUS
+                        : generates ? GENERATOR_BUS : LOAD_BUS;
         return new double[] {
             number(bus.id()),
             type,

@@ -3,19 +3,19 @@ package io.tacit.formats;
 import io.tacit.formats.ImportOptions.DecimalMark;
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's numbers. Most show their own decimal mark; 1,234 and 1.234 take that of the others. */
 final class Numbers {
     private static final int LONGEST = 60;
-    private static final Pattern PLAIN = Pattern.compile("-?\\d+(\\.\\d+)?");
+
     private static final Pattern DRESSED =
             Pattern.compile("([-+(]?) ?\\p{Sc}? ?(-?)([\\d.,][\\d.,' ]*?)([eE][-+]?\\d+)? ?(?:\\p{Sc}|MW)?([-)]?)");
     private static final Pattern WITH_POINT =
@@ -75,7 +75,7 @@ final class Numbers {
     private Optional<DecimalMark> settle(Table.Row row, String column, Readings readings) {
         Set<DecimalMark> marks = shownMarks();
         if (marks.size() == 1) {
-            return marks.stream().findFirst();
+            return Optional.of(marks.contains(DecimalMark.POINT) ? DecimalMark.POINT : DecimalMark.COMMA);
         }
         if (option != null) {
             return Optional.of(option);
@@ -104,10 +104,11 @@ final class Numbers {
 
     private Set<DecimalMark> shownMarks() {
         if (shown == null) {
-            shown = table.rows()
-                    .flatMap(row -> columns.stream().map(row::raw))
-                    .flatMap(cell -> readings(cell).onlyMark().stream())
-                    .collect(Collectors.toSet());
+            Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+            table.rows()
+                    .forEach(row -> columns.forEach(
+                            column -> readings(row.raw(column)).onlyMark().ifPresent(marks::add)));
+            shown = marks;
         }
         return shown;
     }
@@ -120,16 +121,29 @@ final class Numbers {
             double typed = Double.parseDouble(cell.substring(1).replace("Inf", "Infinity"));
             return new Readings(typed, typed);
         }
-        // Nearly every cell is plain, and needs a second look only with three digits after its point.
+        int start = cell.charAt(0) == '-' ? 1 : 0;
         int point = cell.indexOf('.');
-        if ((point < 0 || point != cell.length() - 4) && PLAIN.matcher(cell).matches()) {
+        // Nearly every cell is digits with at most one point, which needs no pattern.
+        if (point < 0
+                ? areDigits(cell, start, cell.length())
+                : areDigits(cell, start, point) && areDigits(cell, point + 1, cell.length())) {
             double plain = Double.parseDouble(cell);
-            return new Readings(plain, point < 0 ? plain : Double.NaN);
+            boolean couldGroup = point == cell.length() - 4 && point - start <= 3 && cell.charAt(start) != '0';
+            return new Readings(plain, point < 0 ? plain : couldGroup ? Math.rint(plain * 1000) : Double.NaN);
         }
         return dressedReadings(Normalizer.normalize(cell, Normalizer.Form.NFKC)
                 .replace('−', '-')
                 .replace('–', '-')
                 .replace('’', '\''));
+    }
+
+    private static boolean areDigits(String text, int from, int to) {
+        for (int k = from; k < to; k++) {
+            if (text.charAt(k) < '0' || text.charAt(k) > '9') {
+                return false;
+            }
+        }
+        return to > from;
     }
 
     private static Readings dressedReadings(String text) {

@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class ProfileTable {
     private static final Duration LONE_INTERVAL = Duration.ofHours(1);
 
+    /** So that the order of a file's columns makes no difference. */
+    private static final Comparator<Series> ORDER =
+            Comparator.comparing(Series::kind).thenComparing(Series::target);
+
     private final Catalog buses;
     private final Catalog areas;
     private final Catalog generators;
@@ -48,7 +52,9 @@ final class ProfileTable {
         }
         ProfileTable reader = new ProfileTable(grid, options);
         tables.forEach(reader::add);
-        return Optional.ofNullable(reader.starts).map(times -> profile(times, List.copyOf(reader.series.values())));
+        return Optional.ofNullable(reader.starts)
+                .map(times -> profile(
+                        times, reader.series.values().stream().sorted(ORDER).toList()));
     }
 
     /** The last interval lasts as long as the one before it. */

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,29 +95,31 @@ final class RtsSeries {
     }
 
     private void add(RtsTable file, List<Pointer> pointers) {
-        List<Table.Row> rows = file.table.rows().toList();
         List<Instant> times = new ArrayList<>();
-        for (Table.Row row : rows) {
+        Map<String, double[]> columns = new HashMap<>();
+        for (Pointer pointer : pointers) {
+            if (file.table.has(RtsTable.key(pointer.target()))) {
+                columns.put(RtsTable.key(pointer.target()), new double[file.table.size()]);
+            } else {
+                pointer.place().error(file.table.place.file() + " has no column " + pointer.target());
+            }
+        }
+        file.table.rows().forEachOrdered(row -> {
+            columns.forEach((name, values) -> values[times.size()] = file.number(row, name));
             Instant start = start(file, row);
             if (!times.isEmpty() && !start.isAfter(times.get(times.size() - 1))) {
                 throw row.place().fatal("this period does not come after the one before it");
             }
             times.add(start);
-        }
+        });
         if (times.isEmpty() || (!starts.isEmpty() && !starts.equals(times))) {
             throw file.table.place.fatal("this file's periods differ from those of the other series, or it has none");
         }
         starts = times;
         for (Pointer pointer : pointers) {
-            if (file.table.has(RtsTable.key(pointer.target()))) {
-                series.add(new Series(
-                        pointer.kind(),
-                        pointer.target(),
-                        rows.stream()
-                                .mapToDouble(row -> file.number(row, pointer.target()))
-                                .toArray()));
-            } else {
-                pointer.place().error(file.table.place.file() + " has no column " + pointer.target());
+            double[] values = columns.get(RtsTable.key(pointer.target()));
+            if (values != null) {
+                series.add(new Series(pointer.kind(), pointer.target(), values));
             }
         }
     }

@@ -56,9 +56,10 @@ final class RtsTable {
     }
 
     double number(Table.Row row, String heading) {
-        if (row.raw(key(heading)).isEmpty()) {
+        String column = key(heading);
+        if (row.raw(column).isEmpty()) {
             row.place().error(heading + " is missing");
         }
-        return numbers.read(row, key(heading)).orElse(0.0);
+        return numbers.read(row, column).orElse(0.0);
     }
 }

@@ -43,8 +43,9 @@ final class Sheet {
     void add(int number, List<String> cells) {
         cellCount += cells.size();
         requireWithinLimits(number, cells.size(), cellCount, place.line(number));
-        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-            lines.add(new Line(number, String.join(JOINT, cells)));
+        String joined = String.join(JOINT, cells);
+        if (!joined.isBlank()) {
+            lines.add(new Line(number, joined));
         }
     }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sheet's header, and the rows of data below it. */
@@ -17,8 +16,8 @@ final class Table {
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean):?");
 
     /** Only the units that the columns have anyway: a row that says kW is not passed over. */
-    private static final Pattern UNIT =
-            Pattern.compile("[(\\[]?(MW|MW/min|(\\p{Sc}|[A-Z]{3}|t)/(h|MWh|MW[2²]h)|UTC|p\\.?u\\.?|deg|°|-)[)\\]]?|");
+    private static final Pattern UNIT = Pattern.compile(
+            "[(\\[]?(MW|MW/min|(\\p{Sc}|[A-Z]{3}|t)/(h|MWh|MW[2²]h)|\\p{Sc}|h|min|UTC|p\\.?u\\.?|deg|°|-)[)\\]]?|");
 
     final Sheet sheet;
     final List<String> headings;
@@ -50,10 +49,13 @@ final class Table {
 
     private boolean isData(Sheet.Line line) {
         List<String> cells = line.cells();
-        List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-        String first = filled.get(0);
-        boolean remark =
-                first.startsWith("```") || (first.startsWith("#") && (filled.size() == 1 || first.startsWith("# ")));
+        BitSet filled = new BitSet();
+        for (int column = 0; column < cells.size(); column++) {
+            filled.set(column, !cells.get(column).isEmpty());
+        }
+        String first = cells.get(filled.nextSetBit(0));
+        boolean remark = first.startsWith("```")
+                || (first.startsWith("#") && (filled.cardinality() == 1 || first.startsWith("# ")));
         if (remark || cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
             return false;
         }
@@ -61,8 +63,7 @@ final class Table {
             place.line(line.number()).warn("this row of totals was passed over");
             return false;
         }
-        if (cells.stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())
-                && sheet.separator != Sheet.WORKSHEET) {
+        if (filled.length() > headings.size() && sheet.separator != Sheet.WORKSHEET) {
             place.line(line.number())
                     .error("this row has " + cells.size() + " cells under " + headings.size()
                             + " headings; put quotes around a cell that holds the separator");
@@ -75,9 +76,7 @@ final class Table {
                     .warn("this row has only " + cells.size() + " of " + headings.size()
                             + " cells; the rest count as empty");
         }
-        IntStream.range(0, cells.size())
-                .filter(column -> !cells.get(column).isEmpty())
-                .forEach(filledColumns::set);
+        filledColumns.or(filled);
         return true;
     }
 
@@ -122,8 +121,8 @@ final class Table {
 
         /** With the mark of a typed number, if it has one. */
         String raw(String column) {
-            int index = columns.getOrDefault(column, Integer.MAX_VALUE);
-            return index < cells.size() ? cells.get(index) : "";
+            Integer index = columns.get(column);
+            return index != null && index < cells.size() ? cells.get(index) : "";
         }
 
         Optional<String> text(String column) {
@@ -138,6 +137,9 @@ final class Table {
         }
 
         Optional<Boolean> flag(String column) {
+            if (YES.contains(raw(column)) || NO.contains(raw(column))) {
+                return Optional.of(YES.contains(raw(column)));
+            }
             Optional<String> word = id(column)
                     .map(text -> text.toLowerCase(Locale.ROOT).replaceFirst("^([01])([.,]0+)?(e[+-]?0+)?$", "$1"));
             if (word.isPresent() && !YES.contains(word.get()) && !NO.contains(word.get())) {

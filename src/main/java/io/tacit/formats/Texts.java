@@ -99,7 +99,7 @@ final class Texts {
 
     /** A cell or a name as it is kept: one line, trimmed, with plain spaces and accents in one piece with their letters. */
     static String clean(String text) {
-        if (text.chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
+        if (isPlainAscii(text)) {
             return text.strip();
         }
         String spaced = SPACES.matcher(oneLine(text)).replaceAll(" ").replace("\u200B", "");
@@ -108,7 +108,16 @@ final class Texts {
 
     /** Without the control characters that would break a line or command a terminal. */
     static String oneLine(String text) {
-        return CONTROLS.matcher(text).replaceAll(" ");
+        return isPlainAscii(text) ? text : CONTROLS.matcher(text).replaceAll(" ");
+    }
+
+    private static boolean isPlainAscii(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            if (text.charAt(k) < ' ' || text.charAt(k) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The shortest text that reads back as the same number: 570 and not 570.0. */

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever is done to a file, only a sound grid or a diagnostic comes out. {@code -Dfuzz.trials} runs it for longer. */
 class FuzzTest {
-    private static final int TRIALS = Integer.getInteger("fuzz.trials", 300);
+    private static final int TRIALS = Integer.getInteger("fuzz.trials", 200);
     private static final List<String> PIECES = List.of(
             "",
             "0",

@@ -215,8 +215,8 @@ class MatpowerTest {
                         .grid(),
                 out);
         assertThat(losses).anyMatch(loss -> loss.startsWith("emission curves were left out for COAL1"));
-        assertThat(read(new InputFile("day.m", out.toByteArray())).grid().buses())
-                .extracting(Bus::area)
-                .containsOnly("1", "2");
+        List<Bus> buses = read(new InputFile("day.m", out.toByteArray())).grid().buses();
+        assertThat(buses).extracting(Bus::area).containsOnly("1", "2");
+        assertThat(buses).filteredOn(Bus::reference).extracting(Bus::name).containsExactly("Harbour");
     }
 }

@@ -188,6 +188,12 @@ class TablesTest {
     }
 
     @Test
+    void warnsOfWhatMayBeASlip() {
+        Imported imported = read(file("buses.csv", "bus,area,colour,\n1,South,red,\n2,south,,5\n"));
+        assertThat(warnings(imported)).contains("passed over: colour, column 4", "differ only in letter case");
+    }
+
+    @Test
     void tablesMayComeInAnyOrder() {
         InputFile emissions = file("units.csv", "generator,co2_t_per_mwh\nDam,0.5\n");
         assertThat(read(emissions, file("units.csv", CLEAN))).isEqualTo(read(file("units.csv", CLEAN), emissions));

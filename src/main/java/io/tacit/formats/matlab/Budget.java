@@ -7,10 +7,10 @@ import java.util.stream.Collectors;
 /** Keeps the time and memory that a file can ask for in proportion to its length. */
 final class Budget {
     static final int MOST_NESTING = 64;
+    static final int MOST_CELLS = 50_000_000;
 
     private static final long FREE_CELLS = 4_000_000;
     private static final int CELLS_PER_CHARACTER = 4;
-    private static final long MOST_CELLS = 200_000_000;
 
     /** What a text, a field or a member of a cell array weighs, in numbers. */
     private static final int OBJECT_CELLS = 8;
@@ -25,7 +25,7 @@ final class Budget {
 
     void spend(double cells) {
         if (!(cells <= (double) (total - spent))) {
-            throw new MatlabException("the file computes more than the limit of " + total + " numbers for its size");
+            throw new MatlabException("the file holds or computes more than its limit of " + total + " numbers");
         }
         spent += (long) cells;
     }
@@ -69,9 +69,7 @@ final class Budget {
         Matrix copy = matrix(rows, columns).logical(matrix.isLogical());
         for (int row = 0; row < matrix.rows(); row++) {
             copy.setLine(row, matrix.lineOf(row));
-            for (int column = 0; column < matrix.columns(); column++) {
-                copy.set(row, column, matrix.at(row, column));
-            }
+            matrix.copyRow(row, copy);
         }
         return copy;
     }

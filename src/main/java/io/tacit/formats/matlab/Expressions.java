@@ -110,7 +110,7 @@ final class Expressions {
     private Value operand() {
         Token token = tokens.take();
         if (token.kind() == Token.Kind.NUMBER) {
-            return Matrix.of(Double.parseDouble(token.text().replace('d', 'e').replace('D', 'e')));
+            return Matrix.of(Tokenizer.number(token.text()));
         }
         if (token.kind() == Token.Kind.TEXT) {
             return new Value.Text(token.text());
@@ -214,9 +214,15 @@ final class Expressions {
                         opener.line(), "this '" + opener.text() + "' is never closed; is the file cut short?");
             }
             if (next.kind() == Token.Kind.LINE_END || next.is(";")) {
-                tokens.take();
                 endRow.accept(rowLine);
                 rowLine = 0;
+                if (next.is(";") || !closer.equals("]")) {
+                    tokens.take();
+                } else {
+                    double[] plain = tokens.takeLineEndAndPlainRow();
+                    element.accept(Matrix.of(plain));
+                    rowLine = plain.length == 0 ? 0 : next.line() + 1;
+                }
                 continue;
             }
             rowLine = rowLine == 0 ? next.line() : rowLine;

@@ -25,6 +25,8 @@ public final class MatFiles {
     /** Stands for what no case needs: objects, sparse and complex matrices, and arrays of structs. */
     private static final Value OTHER = new Value.Struct(Map.of());
 
+    private final Budget budget = new Budget(Budget.MOST_CELLS);
+
     private MatFiles() {}
 
     public static boolean recognises(byte[] bytes) {
@@ -40,18 +42,21 @@ public final class MatFiles {
         }
         byte[] checked = MatLayout.unpacked(bytes, unpacker);
         Map<String, Value> variables = new LinkedHashMap<>();
+        MatFiles converter = new MatFiles();
         try (MatFile file = Mat5.newReader(Sources.wrap(checked))
                 .setBufferAllocator(new HeapBuffers())
                 .disableSubsystemProcessing()
                 .readMat()) {
-            file.getEntries().forEach(entry -> variables.put(entry.getName(), convert(entry.getValue())));
+            file.getEntries().forEach(entry -> variables.put(entry.getName(), converter.convert(entry.getValue())));
+        } catch (MatlabException tooLarge) {
+            throw tooLarge;
         } catch (IOException | RuntimeException damaged) {
             throw MatLayout.damaged();
         }
         return new Script.Workspace(variables, List.of());
     }
 
-    private static Value convert(Array array) {
+    private Value convert(Array array) {
         if (array instanceof Struct struct && struct.getNumElements() == 1) {
             Value.Struct converted = Value.Struct.empty();
             struct.getFieldNames().forEach(name -> converted.fields().put(name, convert(struct.get(name))));
@@ -61,6 +66,7 @@ public final class MatFiles {
             return new Matrix(0, 0);
         }
         if (array instanceof Char text) {
+            budget.spend(text.getNumElements());
             return text.getNumRows() == 1
                     ? new Value.Text(text.getString())
                     : cells(text.getNumRows(), 1, (row, unused) -> new Value.Text(text.getRow(row)));
@@ -74,7 +80,7 @@ public final class MatFiles {
                 || numbers.getNumDimensions() != 2) {
             return OTHER;
         }
-        Matrix matrix = new Matrix(numbers.getNumRows(), numbers.getNumCols());
+        Matrix matrix = budget.matrix(numbers.getNumRows(), numbers.getNumCols());
         for (int index = 0; index < matrix.size(); index++) {
             matrix.set(index % matrix.rows(), index / matrix.rows(), numbers.getDouble(index));
         }

@@ -71,6 +71,11 @@ public final class Matrix implements Value {
         cells[row * columns + column] = value;
     }
 
+    /** Into the same row of a matrix that is at least as wide. */
+    void copyRow(int row, Matrix target) {
+        System.arraycopy(cells, row * columns, target.cells, row * target.columns, columns);
+    }
+
     void setLine(int row, int line) {
         lines[row] = line;
     }

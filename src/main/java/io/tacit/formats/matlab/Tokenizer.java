@@ -1,6 +1,7 @@
 package io.tacit.formats.matlab;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Set;
@@ -9,6 +10,9 @@ import java.util.Set;
 final class Tokenizer {
     private static final Set<String> PAIRS = Set.of(".*", "./", ".^", ".'", "==", "~=", "!=", "<=", ">=", "&&", "||");
     private static final Set<String> CLOSERS = Set.of(")", "]", "}", "'", ".'");
+
+    private static final double[] NO_NUMBERS = {};
+    private static final int USUAL_COLUMNS = 32;
 
     private final String source;
     private int position;
@@ -50,6 +54,47 @@ final class Tokenizer {
         Token taken = next;
         next = lookedAhead.isEmpty() ? scan() : lookedAhead.pop();
         return taken;
+    }
+
+    /**
+     * Takes the next line end, and gives the numbers of the row after it if that holds nothing else. Nearly all of a large
+     * case is such rows, which need no tokens. For any other row it takes only the line end, and gives none.
+     */
+    double[] takeLineEndAndPlainRow() {
+        int start = position;
+        double[] row = lookedAhead.isEmpty() ? plainRow() : NO_NUMBERS;
+        if (row.length == 0) {
+            position = start;
+        }
+        take();
+        return row;
+    }
+
+    private double[] plainRow() {
+        double[] row = new double[USUAL_COLUMNS];
+        int count = 0;
+        while (true) {
+            while (isBlank(at(position))) {
+                position++;
+            }
+            char first = at(position);
+            if (first == ';' || first == '\n' || first == '%') {
+                return Arrays.copyOf(row, count);
+            }
+            int start = position;
+            position += first == '-' ? 1 : 0;
+            if (!isDigit(at(position)) || (count > 0 && !isBlank(at(start - 1)))) {
+                return NO_NUMBERS;
+            }
+            skipNumber();
+            row = count < row.length ? row : Arrays.copyOf(row, 2 * count);
+            row[count++] = number(source.substring(start, position));
+        }
+    }
+
+    /** MATLAB also writes an exponent with a d. */
+    static double number(String text) {
+        return Double.parseDouble(text.replace('d', 'e').replace('D', 'e'));
     }
 
     boolean accept(String word) {

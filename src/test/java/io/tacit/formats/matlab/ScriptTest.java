@@ -3,6 +3,7 @@ package io.tacit.formats.matlab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -68,9 +69,9 @@ class ScriptTest {
             x = a + [1 2 3] => do not agree
             if a, end => one number is needed
             if 1, x = 1 => has no 'end'
-            x = zeros(1e5, 1e5) => more than the limit
-            x = 1:1e12 => more than the limit
-            a(1e9, 1e3) = 1 => more than the limit
+            x = zeros(1e5, 1e5) => more than its limit
+            x = 1:1e12 => more than its limit
+            a(1e9, 1e3) = 1 => more than its limit
             """)
     void refusesByLine(String statement, String reason) {
         assertThatThrownBy(() -> Script.evaluate("a = [1 2];\n" + statement))
@@ -78,6 +79,17 @@ class ScriptTest {
                 .isInstanceOfSatisfying(
                         MatlabException.class,
                         problem -> assertThat(problem.line()).isEqualTo(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1 -2 3e0", "1 0-2 3", "1 0 - 2 3", "1, -2, 3", "1 -2 ...\n3", "1. -2d0 6/2", "1 -2 3 % 4"})
+    void aRowOnALineOfItsOwnReadsTheSame(String row) {
+        Matrix x = (Matrix) Script.evaluate("x = [\n\n" + row + "\n" + row + ";\n];")
+                .variables()
+                .get("x");
+        assertThat(x.shape()).isEqualTo("2x3");
+        assertThat(List.of(x.at(1, 0), x.at(1, 1), x.at(1, 2))).containsExactly(1.0, -2.0, 3.0);
+        assertThat(x.lineOf(0)).isEqualTo(3);
     }
 
     @Test
