@@ -78,7 +78,7 @@ final class Contents {
             passOver(source, "the file is empty");
         } else if (text.startsWith("# Created by Octave")) {
             passOver(source, "this is Octave's text format; save the case again with the option -v7");
-        } else if (text.stripLeading().startsWith("{")) {
+        } else if (text.stripLeading().startsWith("{") || source.extension().equals("json")) {
             addJson(source, text);
         } else if (CASE_TABLE.matcher(text).find()) {
             guessMatters &= hasAccents(addCase(Script.evaluate(text), source));

@@ -107,6 +107,7 @@ class JsonTest {
                         "grid.json:3: G: there is no bus 3");
         assertThat(refusal(file("grid.json", "{\"version\": 2, \"buses\": []}")))
                 .contains("reads version 1");
+        assertThat(refusal(file("grid.json", "// ours\n{\"buses\": []}"))).contains("grid.json:1", "comment");
     }
 
     @Test
