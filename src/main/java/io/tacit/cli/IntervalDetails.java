@@ -44,6 +44,10 @@ final class IntervalDetails {
         }
         out.println("optimal: " + figure(interval.demandMw()) + " MW of demand at a cost of "
                 + figure(interval.costPerHour()) + " per hour");
+        if (!interval.heldGenerators().isEmpty()) {
+            out.println("Held, and left out of that cost: "
+                    + TextTable.printable(String.join(", ", interval.heldGenerators())));
+        }
         printIfAny("Unserved load, MW: ", interval.unservedMw());
         printIfAny("Reserves cost, per hour: ", interval.reserveCostPerHour());
         printIfAny("Priced emissions cost, per hour: ", interval.emissionCostPerHour());

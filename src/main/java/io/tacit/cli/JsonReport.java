@@ -25,7 +25,8 @@ final class JsonReport implements Report {
 
     @Override
     public void finish(Totals totals) {
-        out.println("\n],\"totalCost\":" + json(totals.cost) + ",\"warnings\":" + json(warnings) + "}");
+        out.println("\n],\"totalCost\":" + json(totals.cost) + ",\"heldIntervals\":" + totals.held + ",\"warnings\":"
+                + json(warnings) + "}");
     }
 
     private static String json(Object value) {

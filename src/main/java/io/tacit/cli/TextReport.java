@@ -65,6 +65,9 @@ final class TextReport implements Report {
         if (interval.security() != null && !interval.security().secure()) {
             notes.add("NOT SECURE");
         }
+        if (!interval.heldGenerators().isEmpty()) {
+            notes.add(interval.heldGenerators().size() + " held, cost incomplete");
+        }
         if (interval.unservedMw() >= TextTable.LEAST_SHOWN) {
             notes.add(TextTable.figure(interval.unservedMw()) + " MW unserved");
         }
@@ -91,6 +94,10 @@ final class TextReport implements Report {
         out.print(inFull ? "" : System.lineSeparator());
         out.println(totals.optimal + " of " + count + " intervals are optimal. Total cost "
                 + TextTable.figure(totals.cost) + ".");
+        if (totals.held > 0) {
+            out.println(
+                    "The total is incomplete: it leaves out the units that were held in " + totals.held + " of them.");
+        }
         if (totals.unservedMwh >= TextTable.LEAST_SHOWN) {
             out.println("Unserved: " + TextTable.figure(totals.unservedMwh) + " MWh.");
         }

@@ -9,6 +9,9 @@ import java.util.TreeMap;
 /** Sums over the intervals of a run, each weighted by its length. */
 final class Totals {
     int optimal;
+    /** Intervals whose cost leaves out that of held units. */
+    int held;
+
     double cost;
     double unservedMwh;
 
@@ -18,6 +21,7 @@ final class Totals {
     void add(IntervalResult interval) {
         double hours = interval.minutes() / 60;
         optimal += interval.status() == IntervalResult.Status.OPTIMAL ? 1 : 0;
+        held += interval.heldGenerators().isEmpty() ? 0 : 1;
         cost += interval.cost();
         unservedMwh += interval.unservedMw() * hours;
         // A pollutant with both a cap and a price may be listed twice.

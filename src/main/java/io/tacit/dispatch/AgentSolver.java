@@ -1,6 +1,5 @@
 package io.tacit.dispatch;
 
-import io.tacit.agents.AgentHost;
 import io.tacit.agents.Broadcasts;
 import io.tacit.agents.Coordinator;
 import io.tacit.agents.Graph;
@@ -19,19 +18,15 @@ final class AgentSolver {
     private final Coordinator<Limits.Row> coordinator;
     private final List<CommunicationLog.Epoch> epochs = new ArrayList<>();
 
-    AgentSolver(Interval interval, Map<String, Double> carried, BooleanSupplier stop) {
+    AgentSolver(Interval interval, Delegation delegation, Map<String, Double> carried, BooleanSupplier stop) {
         this.interval = interval;
         DispatchRequest request = interval.study.request;
         limits = Limits.of(interval, carried);
         graph = CommunicationGraph.of(interval);
-        List<UnitProblem> problems = interval.units.stream()
-                .map(unit -> new UnitProblem(unit.terms(), unit.offer()))
-                .toList();
         // The margin leaves room for the certificate's own arithmetic.
         Coordinator.Settings settings = new Coordinator.Settings(
                 request.solver() == Solver.PERIODIC, request.closingSteps(), Certificate.GAP_TOLERANCE / 2);
-        coordinator = new Coordinator<>(
-                AgentHost.ofAll(graph, problems, interval.layout.size(), stop), graph, limits, settings, stop);
+        coordinator = new Coordinator<>(delegation.fleet(graph, stop), graph, limits, settings, stop);
     }
 
     Attempt solve() {

@@ -1,5 +1,6 @@
 package io.tacit.dispatch;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +18,24 @@ final class Audit {
     final @Nullable SecurityReport security;
     final Certificate certificate;
 
-    double costPerHour;
-    double reserveCostPerHour;
-    double emissionCostPerHour;
+    final double costPerHour;
+    final double reserveCostPerHour;
+    final double emissionCostPerHour;
 
     private final DispatchRequest request;
-    private double lostLoadCost;
-    private double regret;
 
-    Audit(Interval interval, Solution solution) {
+    Audit(Interval interval, Solution solution, Delegation delegation) {
         this.solution = solution;
         request = interval.study.request;
         schedule = new Schedule(interval, solution.quantities());
-        prices = new Prices(schedule, solution);
-        schedule.setpoints.forEach(this::addUnit);
+        prices = new Prices(schedule, solution, delegation);
+        Owners.Account generators = localAccount(Unit.Role.GENERATOR).plus(delegation.account(remotePositions()));
+        Owners.Account lostLoad = localAccount(Unit.Role.SHED);
+        costPerHour = generators.cost().value();
+        reserveCostPerHour = generators.reserveCost().value();
+        emissionCostPerHour = generators.emissionCost().value();
+        double lostLoadCost = lostLoad.cost().value();
+        double regret = generators.regret().plus(lostLoad.regret()).value();
         double overload = schedule.worstOverloadMw();
         double penalties = 0;
         if (request.security() == DispatchRequest.Security.N_1) {
@@ -55,18 +60,24 @@ final class Audit {
         certificate = new Certificate(gap, schedule.balanceErrorMw(), overload, capExcess, reserveShortfall);
     }
 
-    private void addUnit(Schedule.Setpoint setpoint) {
-        Unit unit = setpoint.unit();
-        UnitAudit part = UnitAudit.of(
-                unit.terms(), unit.offer(), setpoint.mw(), setpoint.tiersMw(), prices.forUnitAt(unit.bus()));
-        if (unit.role() == Unit.Role.GENERATOR) {
-            costPerHour += part.cost();
-        } else {
-            lostLoadCost += part.cost();
+    private Owners.Account localAccount(Unit.Role role) {
+        Owners.Account account = Owners.Account.ZERO;
+        for (Schedule.Setpoint setpoint : schedule.setpoints) {
+            Unit unit = setpoint.unit();
+            if (unit.role() == role && schedule.interval.ownerOf(unit) == null) {
+                account = account.plus(UnitAudit.of(
+                        unit.terms(), unit.offer(), setpoint.mw(), setpoint.tiersMw(), prices.forUnitAt(unit.bus())));
+            }
         }
-        reserveCostPerHour += part.reserveCost();
-        emissionCostPerHour += part.emissionCost();
-        regret += part.regret();
+        return account;
+    }
+
+    private Map<String, Owners.Position> remotePositions() {
+        Map<String, Owners.Position> positions = new HashMap<>();
+        schedule.generators()
+                .filter(setpoint -> schedule.interval.ownerOf(setpoint.unit()) != null)
+                .forEach(setpoint -> positions.put(setpoint.unit().id(), prices.positionOf(setpoint)));
+        return positions;
     }
 
     /** Infinite for a multiplier outside its range, which bounds nothing. */

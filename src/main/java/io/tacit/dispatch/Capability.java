@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param minMw the least within ramp reach
  * @param maxMw the most within ramp reach
  * @param beforeMw its output in the interval before, if its ramp applies
+ * @param held its owner is out of reach, so it stays where it was
  */
 record Capability(
         int index,
@@ -26,7 +27,8 @@ record Capability(
         double capacityMw,
         double minMw,
         double maxMw,
-        @Nullable Double beforeMw) {
+        @Nullable Double beforeMw,
+        boolean held) {
     private static final double ROUNDING_MW = 1e-6;
 
     /** Every generator that is on, in the grid's order. */
@@ -49,7 +51,7 @@ record Capability(
                 double reach = generator.rampMwPerMin() * study.timeline.minutes(interval);
                 double min = before == null ? floor : Math.min(Math.max(before - reach, floor), capacity);
                 double max = before == null ? capacity : Math.min(Math.max(before + reach, floor), capacity);
-                all.add(new Capability(g, generator, bus, floor, capacity, min, max, before));
+                all.add(new Capability(g, generator, bus, floor, capacity, min, max, before, false));
             }
         }
         return all;
@@ -63,6 +65,20 @@ record Capability(
                 .forEach(column ->
                         values[study.generators.of(column.target())] = column.at(study.timeline.row(interval)));
         return values;
+    }
+
+    /** At its last setpoint, or with none as near to 0 as it can run. It holds no reserve. */
+    Capability holding() {
+        double mw = Math.min(Math.max(beforeMw == null ? 0 : beforeMw, minMw), maxMw);
+        return new Capability(index, generator, bus, mw, mw, mw, mw, beforeMw, true);
+    }
+
+    /** The cost of a held unit is unknown, and left out. */
+    Offer offer() {
+        if (held) {
+            return Offer.linear(0);
+        }
+        return generator.owner() == null ? Offer.of(generator) : Offer.PRIVATE;
     }
 
     /** Its limits have moved out of ramp reach, as when the wind drops; the limits win. */

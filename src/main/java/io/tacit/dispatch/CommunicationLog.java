@@ -48,5 +48,19 @@ public record CommunicationLog(
     public record PriceTrace(int agent, List<Double> prices) {}
 
     /** Frames that crossed the broker; those for synchronisation are part of the totals. */
-    public record Wire(long frames, long bytes, long synchronisationFrames, long synchronisationBytes) {}
+    public record Wire(long frames, long bytes, long synchronisationFrames, long synchronisationBytes) {
+        public static final Wire NONE = new Wire(0, 0, 0, 0);
+
+        public Wire plus(Wire other) {
+            return new Wire(
+                    frames + other.frames,
+                    bytes + other.bytes,
+                    synchronisationFrames + other.synchronisationFrames,
+                    synchronisationBytes + other.synchronisationBytes);
+        }
+    }
+
+    CommunicationLog with(List<AgentLog> counted, @Nullable Wire measured) {
+        return new CommunicationLog(counted, links, epochs, priceTraces, measured, broadcasts);
+    }
 }

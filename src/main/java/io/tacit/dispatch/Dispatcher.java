@@ -31,12 +31,14 @@ public final class Dispatcher {
     private final Study study;
     private final List<String> warnings;
     private final LoadPlan loads;
+    private final @Nullable Owners owners;
     private BitSet branchesOut;
     private Network network;
 
-    private Dispatcher(Study study) {
+    private Dispatcher(Study study, @Nullable Owners owners) {
+        this.owners = owners;
         this.study = study;
-        warnings = StudyCheck.of(study);
+        warnings = StudyCheck.of(study, owners != null);
         loads = new LoadPlan(study);
         loads.check();
         branchesOut = study.branchesOut(0);
@@ -49,7 +51,13 @@ public final class Dispatcher {
      * @throws InputException when the request or the profile does not fit the grid
      */
     public static Dispatcher of(Grid grid, @Nullable Profile profile, DispatchRequest request) {
-        return new Dispatcher(new Study(grid, profile, request));
+        return of(grid, profile, request, null);
+    }
+
+    /** The same for a grid that may have remote units. Their owners are not asked anything before {@link #dispatch}. */
+    public static Dispatcher of(
+            Grid grid, @Nullable Profile profile, DispatchRequest request, @Nullable Owners owners) {
+        return new Dispatcher(new Study(grid, profile, request), owners);
     }
 
     public int intervalCount() {
@@ -81,7 +89,14 @@ public final class Dispatcher {
     public Dispatched dispatch(int index, Carryover before, BooleanSupplier cancelled) {
         long started = System.nanoTime();
         Interval interval = new Interval(study, index, networkOf(index), loads.demand(index), before.outputsMw());
-        return new IntervalRun(interval, before, cancelled, started).run();
+        Deadline deadline = Deadline.in(study.request.timeLimitSeconds(), cancelled);
+        if (owners != null
+                && interval.generators.stream()
+                        .anyMatch(unit -> unit.generator().owner() != null)) {
+            return new RemoteRun(interval, owners, before, deadline, started).run();
+        }
+        Interval solved = study.request.solver() == Solver.CENTRAL ? interval : CommunicationGraph.withRelays(interval);
+        return new IntervalRun(solved, new Delegation(solved), before, deadline, started).run();
     }
 
     /**

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One interval's problem: the network, the demand, and the units that can and cannot move. */
 final class Interval {
@@ -28,12 +30,16 @@ final class Interval {
     final double[] standInMw;
 
     Interval(Study study, int index, Network network, double[] demandMw, Map<String, Double> beforeMw) {
+        this(study, index, network, demandMw, Capability.all(study, index, beforeMw));
+    }
+
+    private Interval(Study study, int index, Network network, double[] demandMw, List<Capability> generators) {
         this.study = study;
         this.index = index;
         this.network = network;
         this.demandMw = demandMw;
         layout = Layout.of(study.request);
-        generators = Capability.all(study, index, beforeMw);
+        this.generators = generators;
         standInMw = new double[network.islands()];
         double[] demand = byIsland(bus -> demandMw[bus]);
         double[] sheddable = byIsland(bus -> Math.max(demandMw[bus], 0));
@@ -68,7 +74,41 @@ final class Interval {
     }
 
     Interval withoutRamps() {
-        return new Interval(study, index, network, demandMw, Map.of());
+        List<Capability> free = Capability.all(study, index, Map.of());
+        return new Interval(
+                study,
+                index,
+                network,
+                demandMw,
+                IntStream.range(0, free.size())
+                        .mapToObj(g -> generators.get(g).held() ? generators.get(g) : free.get(g))
+                        .toList());
+    }
+
+    /** With the units of these owners held still. */
+    Interval holding(Set<String> owners) {
+        return owners.isEmpty()
+                ? this
+                : new Interval(
+                        study,
+                        index,
+                        network,
+                        demandMw,
+                        generators.stream()
+                                .map(unit -> unit.generator().owner() != null
+                                                && owners.contains(
+                                                        unit.generator().owner())
+                                        ? unit.holding()
+                                        : unit)
+                                .toList());
+    }
+
+    /** Null unless somebody else must be asked about the unit's cost. */
+    @Nullable
+    String ownerOf(Unit unit) {
+        return unit.offer().equals(Offer.PRIVATE)
+                ? study.grid.generators().get(unit.generator()).owner()
+                : null;
     }
 
     /** A unit for each bus with demand, whose output is load left unserved. */

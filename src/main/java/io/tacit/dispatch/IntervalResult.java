@@ -2,6 +2,7 @@ package io.tacit.dispatch;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param costPerHour of generation alone, without reserves, priced emissions, lost load or penalties
  * @param demandMw served and unserved
  * @param security present when the request asks for N-1
+ * @param heldGenerators remote units that were kept still because their owners could not be asked. The status then
+ *     speaks of the other units alone, and {@code costPerHour} leaves out the unknown cost of these
  * @param warnings what an operator should know of this interval, such as a fallback
  */
 public record IntervalResult(
@@ -39,6 +42,7 @@ public record IntervalResult(
         @Nullable SecurityReport security,
         @Nullable Certificate certificate,
         Communication communication,
+        List<String> heldGenerators,
         List<String> warnings) {
 
     public enum Status {
@@ -103,6 +107,35 @@ public record IntervalResult(
     /** What the agents sent; all 0 when only the central solver ran. */
     public record Communication(int agents, int rounds, long broadcasts, long coordinationMessages, long bytes) {
         public static final Communication NONE = new Communication(0, 0, 0, 0, 0);
+    }
+
+    /** With all the messages and the time of several attempts, and the warnings that came between them. */
+    IntervalResult amended(Communication total, List<String> earlierWarnings, double millis) {
+        return new IntervalResult(
+                index,
+                start,
+                minutes,
+                status,
+                solvedBy,
+                explanation,
+                shortfall,
+                costPerHour,
+                reserveCostPerHour,
+                emissionCostPerHour,
+                demandMw,
+                unservedMw,
+                millis,
+                generators,
+                buses,
+                branches,
+                branchGroups,
+                emissions,
+                reserves,
+                security,
+                certificate,
+                total,
+                heldGenerators,
+                Stream.concat(earlierWarnings.stream(), warnings.stream()).toList());
     }
 
     /** The cost of generation over the interval's length; 0 without a schedule. */

@@ -14,19 +14,26 @@ final class IntervalRun {
     private static final double LEAST_CENTRAL_SECONDS = 60;
 
     private final Interval interval;
+    private final Delegation delegation;
     private final DispatchRequest request;
     private final Carryover before;
+    private final Deadline deadline;
     private final BooleanSupplier cancelled;
     private final Report report;
     private @Nullable CommunicationLog log;
     /** Why the last solver gave no result. */
     private String failure = "";
 
-    IntervalRun(Interval interval, Carryover before, BooleanSupplier cancelled, long startedNanos) {
+    private boolean leftToHolding;
+
+    /** The interval has its relays, if agents are to solve it. */
+    IntervalRun(Interval interval, Delegation delegation, Carryover before, Deadline deadline, long startedNanos) {
         request = interval.study.request;
-        this.interval = request.solver() == Solver.CENTRAL ? interval : CommunicationGraph.withRelays(interval);
+        this.interval = interval;
+        this.delegation = delegation;
         this.before = before;
-        this.cancelled = cancelled;
+        this.deadline = deadline;
+        cancelled = deadline.cancelled();
         report = new Report(interval, startedNanos);
     }
 
@@ -35,23 +42,65 @@ final class IntervalRun {
                 .map(explanation -> withoutSchedule(report.infeasible(explanation)))
                 .or(this::asRequested)
                 .or(this::fallBack)
-                .orElseGet(() -> withoutSchedule(report.notConverged(failure + ".")));
+                .orElseGet(this::notConverged);
+    }
+
+    /** Goes straight to the fallback, after another run's failure. */
+    Dispatched takeOver(String earlierFailure) {
+        failure = earlierFailure;
+        return Adequacy.shortfall(interval).isPresent()
+                ? notConverged()
+                : fallBack().orElseGet(this::notConverged);
+    }
+
+    /** Why a fallback was due, if remote units stood in its way. */
+    Optional<String> failureLeftToHolding() {
+        return leftToHolding ? Optional.of(failure) : Optional.empty();
+    }
+
+    /** So far, even if an owner's absence ended the run. */
+    IntervalResult.Communication communication() {
+        return report.communication;
+    }
+
+    @Nullable
+    CommunicationLog log() {
+        return log;
+    }
+
+    private Dispatched notConverged() {
+        return withoutSchedule(report.notConverged(failure + "."));
     }
 
     private Optional<Dispatched> asRequested() {
-        if (request.solver() == Solver.CENTRAL || interval.units.isEmpty()) {
-            return centrally(request.timeLimitSeconds());
+        try {
+            delegation.open().forEach(report::warn);
+            return request.solver() == Solver.CENTRAL || interval.units.isEmpty()
+                    ? centrally(request.timeLimitSeconds())
+                    : byAgents();
+        } catch (CancellationException whileWaitingForOwners) {
+            return judge(Attempt.UNFINISHED, "The agents", request.timeLimitSeconds());
         }
-        AgentSolver agents =
-                new AgentSolver(interval, before.multipliers(), Deadline.in(request.timeLimitSeconds(), cancelled));
-        Attempt attempt = agents.solve();
-        report.communication = agents.communication();
-        log = agents.log();
+    }
+
+    private Optional<Dispatched> byAgents() {
+        AgentSolver agents = new AgentSolver(interval, delegation, before.multipliers(), deadline);
+        Attempt attempt;
+        try {
+            attempt = agents.solve();
+        } finally {
+            report.communication = agents.communication();
+            log = agents.log();
+        }
         return judge(attempt, "The agents", request.timeLimitSeconds());
     }
 
     private Optional<Dispatched> fallBack() {
         if (request.solver() == Solver.CENTRAL || !request.fallback()) {
+            return Optional.empty();
+        }
+        if (!delegation.seats().isEmpty()) {
+            leftToHolding = true;
             return Optional.empty();
         }
         report.solvedBy = Solver.CENTRAL;
@@ -80,7 +129,7 @@ final class IntervalRun {
             failure = solver + " did not reach a certified schedule within " + Words.number(seconds) + " s";
             return Optional.empty();
         }
-        Audit audit = new Audit(interval, attempt.solution());
+        Audit audit = new Audit(interval, attempt.solution(), delegation);
         if (!audit.unbounded().isEmpty()) {
             return Optional.of(withoutSchedule(report.notConverged("The cost has no lower bound: "
                     + Words.list(audit.unbounded()) + " can trade without limit; give them finite limits.")));

@@ -58,9 +58,7 @@ final class IslandUnits {
             Capability unit = generators.get(i);
             double start = Objects.requireNonNullElse(unit.beforeMw(), min[i] + fraction * (max[i] - min[i]));
             Terms terms = terms(unit, min[i], max[i], Math.min(Math.max(start, min[i]), max[i]));
-            Offer offer = new Offer(
-                    Objects.requireNonNull(unit.generator().cost()),
-                    unit.generator().reservePricePerMwh());
+            Offer offer = unit.offer();
             units.add(new Unit(unit.generator().id(), Unit.Role.GENERATOR, unit.index(), unit.bus(), terms, offer));
         }
         return units;

@@ -2,6 +2,9 @@ package io.tacit.dispatch;
 
 import io.tacit.powerflow.Network;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** What a solution's multipliers make each quantity worth at each bus. */
@@ -16,7 +19,7 @@ final class Prices {
 
     private final double[] congestion;
 
-    Prices(Schedule schedule, Solution solution) {
+    Prices(Schedule schedule, Solution solution, Delegation delegation) {
         this.interval = schedule.interval;
         this.solution = solution;
         Network network = interval.network;
@@ -36,7 +39,7 @@ final class Prices {
         });
         congestion = network.shiftFactors(IntStream.range(0, weights.length).toArray(), weights);
         if (interval.study.request.reserves().isEmpty()) {
-            raiseToNextMegawatt(schedule);
+            raiseToNextMegawatt(schedule, delegation);
         }
     }
 
@@ -44,22 +47,35 @@ final class Prices {
      * When demand falls exactly on a step of the merit order, every price between the last MW's and the next one's is
      * optimal. A bus price is defined as the next one's.
      */
-    private void raiseToNextMegawatt(Schedule schedule) {
+    private void raiseToNextMegawatt(Schedule schedule, Delegation delegation) {
         double[] rise = new double[energy.length];
         Arrays.fill(rise, Double.POSITIVE_INFINITY);
+        Map<Integer, Map<String, Owners.Position>> remote = new TreeMap<>();
         for (Schedule.Setpoint setpoint : schedule.setpoints) {
             Unit unit = setpoint.unit();
             if (setpoint.mw() < unit.terms().maxMw() - ON_KINK_MW) {
                 int island = interval.network.islandOf(unit.bus());
-                rise[island] = Math.min(
-                        rise[island],
-                        UnitAudit.marginAbove(
-                                unit.terms(), unit.offer(), setpoint.mw(), ON_KINK_MW, forUnitAt(unit.bus())));
+                if (interval.ownerOf(unit) == null) {
+                    rise[island] = Math.min(rise[island], margin(unit.terms(), unit.offer(), positionOf(setpoint)));
+                } else {
+                    remote.computeIfAbsent(island, first -> new HashMap<>()).put(unit.id(), positionOf(setpoint));
+                }
             }
         }
+        remote.forEach((island, positions) -> rise[island] = delegation.leastMargin(positions, rise[island]));
         for (int island = 0; island < energy.length; island++) {
             energy[island] += rise[island] > 0 && Double.isFinite(rise[island]) ? rise[island] : 0;
         }
+    }
+
+    /** What a unit would lose on its next MW. */
+    static double margin(Terms terms, Offer offer, Owners.Position position) {
+        return UnitAudit.marginAbove(terms, offer, position.mw(), ON_KINK_MW, position.prices());
+    }
+
+    Owners.Position positionOf(Schedule.Setpoint setpoint) {
+        return new Owners.Position(
+                setpoint.mw(), setpoint.tiersMw(), forUnitAt(setpoint.unit().bus()));
     }
 
     /** Per MWh at the island's reference bus; NaN where nothing can move. */

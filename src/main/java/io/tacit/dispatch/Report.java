@@ -40,7 +40,9 @@ final class Report {
     }
 
     IntervalResult infeasible(Explanation explanation) {
-        return withoutSchedule(IntervalResult.Status.INFEASIBLE, explanation.sentence(), explanation.shortfall());
+        String sentence =
+                explanation.sentence() + (held().isEmpty() ? "" : " That is with " + Words.list(held()) + " held.");
+        return withoutSchedule(IntervalResult.Status.INFEASIBLE, sentence, explanation.shortfall());
     }
 
     IntervalResult notConverged(String explanation) {
@@ -72,6 +74,7 @@ final class Report {
                 null,
                 null,
                 communication,
+                held(),
                 List.copyOf(warnings));
     }
 
@@ -87,6 +90,9 @@ final class Report {
                     .mapToObj(interval::busId)
                     .toList();
             warn(Words.number(unservedMw) + " MW of load is shed at " + Words.named("bus", "buses", shedAt) + ".");
+        }
+        if (!held().isEmpty()) {
+            warnOfHeld();
         }
         if (audit.security != null && !audit.security.secure()) {
             warn("The schedule is not N-1 secure: " + Explanation.worstPair(audit.security) + ".");
@@ -125,7 +131,19 @@ final class Report {
                 audit.security,
                 audit.certificate,
                 communication,
+                held(),
                 List.copyOf(warnings));
+    }
+
+    private void warnOfHeld() {
+        List<String> places = interval.generators.stream()
+                .filter(Capability::held)
+                .map(unit -> unit.generator().id() + " at " + Words.number(unit.minMw()) + " MW"
+                        + (unit.beforeMw() == null ? " (no last setpoint)" : ""))
+                .toList();
+        warn("Held: " + Words.list(places)
+                + ". The schedule is optimal for the other units only, and its cost is incomplete:"
+                + " that of a held unit is unknown.");
     }
 
     private List<IntervalResult.BusResult> buses(Prices prices, double[] unserved) {
@@ -250,7 +268,18 @@ final class Report {
         return Arrays.stream(interval.demandMw).sum();
     }
 
+    private List<String> held() {
+        return interval.generators.stream()
+                .filter(Capability::held)
+                .map(unit -> unit.generator().id())
+                .toList();
+    }
+
     private double millis() {
+        return millisSince(startedNanos);
+    }
+
+    static double millisSince(long startedNanos) {
         return Math.round((System.nanoTime() - startedNanos) / 1e4) / 100.0;
     }
 }

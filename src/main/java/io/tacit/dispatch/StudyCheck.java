@@ -40,9 +40,10 @@ final class StudyCheck {
     }
 
     /** Returns the warnings, or throws {@link InputException}. */
-    static List<String> of(Study study) {
+    static List<String> of(Study study, boolean ownersInReach) {
         StudyCheck check = new StudyCheck(study);
         check.costs();
+        check.remoteUnits(ownersInReach);
         check.amounts();
         check.profile();
         check.emissions();
@@ -68,13 +69,39 @@ final class StudyCheck {
 
     private void costs() {
         List<String> costless = usable.stream()
-                .filter(unit -> unit.cost() == null)
+                .filter(unit -> unit.cost() == null && unit.owner() == null)
                 .map(Generator::id)
                 .toList();
         require(
                 costless.isEmpty(),
                 "generators",
                 "no cost is given for " + Words.list(costless) + "; add a generator table with a cost_per_mwh column");
+    }
+
+    private void remoteUnits(boolean ownersInReach) {
+        List<Generator> remote =
+                usable.stream().filter(unit -> unit.owner() != null).toList();
+        if (remote.isEmpty()) {
+            return;
+        }
+        String named = Words.list(remote.stream().map(Generator::id).toList());
+        require(
+                ownersInReach,
+                "generators",
+                "only their owners know the costs of " + named
+                        + ", and no broker is set to reach them; set TACIT_BROKER_URL and TACIT_BROKER_CREDENTIALS");
+        require(
+                request.solver() != Solver.CENTRAL,
+                "solver",
+                "the central solver needs every cost, and only their owners know those of " + named);
+        List<String> priced = remote.stream()
+                .filter(unit -> unit.reservePricePerMwh() != 0)
+                .map(Generator::id)
+                .toList();
+        if (!priced.isEmpty()) {
+            warnings.add("The grid's reserve price for " + Words.list(priced)
+                    + " is not used: a remote unit's owner sets it.");
+        }
     }
 
     private void amounts() {

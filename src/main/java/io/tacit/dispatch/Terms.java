@@ -14,7 +14,7 @@ import java.util.List;
  * @param typical whether its cost is a guide to the usual price, as that of lost load is not
  * @param emissions its curve for each pollutant of the {@link Layout}
  */
-record Terms(
+public record Terms(
         double minMw,
         double maxMw,
         double startMw,
@@ -25,7 +25,7 @@ record Terms(
         Room down) {
 
     /** An emission that the request prices. */
-    record Charge(Curve emission, double pricePerTonne) {}
+    public record Charge(Curve emission, double pricePerTonne) {}
 
     /**
      * The reserve that a unit may hold in one direction.
@@ -33,7 +33,7 @@ record Terms(
      * @param tiersMw the most in each tier of the {@link Layout}
      * @param endMw what output and reserve together may reach
      */
-    record Room(List<Double> tiersMw, double endMw) {
+    public record Room(List<Double> tiersMw, double endMw) {
         double totalMw() {
             double total = 0;
             for (double tier : tiersMw) {
