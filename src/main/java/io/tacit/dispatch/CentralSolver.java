@@ -18,7 +18,10 @@ import java.util.stream.Stream;
  * last one broke, and redraws curved costs and emissions as finer chords, until prices and true slopes agree.
  */
 final class CentralSolver {
-    private static final double PRICE_TOLERANCE = 1e-6;
+    /** Of the largest bus price, taken to be at least the next figure because ojAlgo's tolerance on costs is absolute. */
+    private static final double PRICE_TOLERANCE = 2e-8;
+
+    private static final double LEAST_PRICE = 10;
     private static final double ROOM_TOLERANCE_MW = 1e-7;
     private static final int MOST_REFINEMENTS = 80;
     private static final int LEAST_NEW_ROWS = 40;
@@ -135,9 +138,9 @@ final class CentralSolver {
     /** False once every curved unit is at its best output for the prices. */
     private boolean refineChords() {
         double[][] prices = new double[units.size()][quantityCount];
-        double largest = 1;
+
         for (CentralPass.Coupled row : coupled) {
-            largest = Math.max(largest, Math.abs(row.multiplier) / 100);
+
             for (int k = 0; k < quantityCount && row.multiplier != 0; k++) {
                 for (int unit = 0; unit < units.size(); unit++) {
                     prices[unit][k] += row.multiplier * row.weights[k][unit];
@@ -149,10 +152,13 @@ final class CentralSolver {
         double error = IntStream.range(0, units.size())
                 .mapToDouble(unit -> units.get(unit).priceError(outputs[unit], prices[unit]))
                 .reduce(0, Math::max);
+        double largest = Arrays.stream(prices)
+                .mapToDouble(unit -> Math.abs(unit[Layout.OUTPUT]))
+                .reduce(LEAST_PRICE, Math::max);
         if (error <= PRICE_TOLERANCE * largest || refinements++ >= MOST_REFINEMENTS) {
             return false;
         }
-        priceStep = Math.min(error / 3, 4 * priceStep);
+        priceStep = Math.min(error / 3, 30 * priceStep);
         IntStream.range(0, units.size())
                 .forEach(unit -> units.get(unit).refine(outputs[unit], prices[unit], priceStep));
         return true;
