@@ -45,8 +45,14 @@ final class Highs {
                 balances.add(new TreeMap<>());
             }
         }
-        grid.generators().stream().filter(unit -> unit.inService() && angleOf.containsKey(unit.bus())).forEach(this::add);
-        grid.branches().stream().filter(branch -> branch.inService() && angleOf.containsKey(branch.fromBus()) && angleOf.containsKey(branch.toBus())).forEach(this::add);
+        grid.generators().stream()
+                .filter(unit -> unit.inService() && angleOf.containsKey(unit.bus()))
+                .forEach(this::add);
+        grid.branches().stream()
+                .filter(branch -> branch.inService()
+                        && angleOf.containsKey(branch.fromBus())
+                        && angleOf.containsKey(branch.toBus()))
+                .forEach(this::add);
         for (int bus = 0; bus < balances.size(); bus++) {
             constrain(balances.get(bus), demand[bus], demand[bus]);
         }
@@ -54,18 +60,26 @@ final class Highs {
 
     /** Through OR-Tools, HiGHS takes no quadratic costs. */
     static boolean takes(Grid grid) {
-        return grid.generators().stream().filter(Generator::inService).allMatch(unit -> unit.cost() instanceof Curve.Quadratic cost && cost.bend() == 0);
+        return grid.generators().stream()
+                .filter(Generator::inService)
+                .allMatch(unit -> unit.cost() instanceof Curve.Quadratic cost && cost.bend() == 0);
     }
 
     /** The least cost per hour, or NaN when HiGHS reports none. */
     static double solve(Grid grid) {
-        MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder().setModel(new Highs(grid).model)
-                .setSolverType(MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING).setSolverTimeLimitSeconds(120).build());
-        return response.getStatus() == MPSolverResponseStatus.MPSOLVER_OPTIMAL ? response.getObjectiveValue() : Double.NaN;
+        MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder()
+                .setModel(new Highs(grid).model)
+                .setSolverType(MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING)
+                .setSolverTimeLimitSeconds(120)
+                .build());
+        return response.getStatus() == MPSolverResponseStatus.MPSOLVER_OPTIMAL
+                ? response.getObjectiveValue()
+                : Double.NaN;
     }
 
     private void add(Generator unit) {
-        int output = variable(unit.minMw() / baseMva, unit.maxMw() / baseMva, unit.cost().slopeAbove(0) * baseMva);
+        int output = variable(
+                unit.minMw() / baseMva, unit.maxMw() / baseMva, unit.cost().slopeAbove(0) * baseMva);
         model.setObjectiveOffset(model.getObjectiveOffset() + unit.cost().at(0));
         balances.get(angleOf.get(unit.bus())).put(output, 1.0);
     }
@@ -74,7 +88,8 @@ final class Highs {
     private void add(Branch branch) {
         int from = angleOf.get(branch.fromBus());
         int to = angleOf.get(branch.toBus());
-        double susceptance = 1 / ((branch.reactancePu() == 0 ? Branch.TIE_REACTANCE_PU : branch.reactancePu()) * branch.tapRatio());
+        double susceptance =
+                1 / ((branch.reactancePu() == 0 ? Branch.TIE_REACTANCE_PU : branch.reactancePu()) * branch.tapRatio());
         double shift = Math.toRadians(branch.shiftDegrees());
         balances.get(from).merge(from, -susceptance, Double::sum);
         balances.get(from).merge(to, susceptance, Double::sum);
@@ -83,19 +98,28 @@ final class Highs {
         demand[from] -= susceptance * shift;
         demand[to] += susceptance * shift;
         double size = Math.abs(susceptance);
-        double lower = Math.max(size * shift - branch.ratingMw() / baseMva, size * Math.toRadians(branch.minAngleDegrees()));
-        double upper = Math.min(size * shift + branch.ratingMw() / baseMva, size * Math.toRadians(branch.maxAngleDegrees()));
+        double lower =
+                Math.max(size * shift - branch.ratingMw() / baseMva, size * Math.toRadians(branch.minAngleDegrees()));
+        double upper =
+                Math.min(size * shift + branch.ratingMw() / baseMva, size * Math.toRadians(branch.maxAngleDegrees()));
         if (from != to && (Double.isFinite(lower) || Double.isFinite(upper))) {
             constrain(new TreeMap<>(Map.of(from, size, to, -size)), lower, upper);
         }
     }
 
     private int variable(double lower, double upper, double cost) {
-        model.addVariable(MPVariableProto.newBuilder().setLowerBound(lower).setUpperBound(upper).setObjectiveCoefficient(cost));
+        model.addVariable(MPVariableProto.newBuilder()
+                .setLowerBound(lower)
+                .setUpperBound(upper)
+                .setObjectiveCoefficient(cost));
         return model.getVariableCount() - 1;
     }
 
     private void constrain(Map<Integer, Double> terms, double lower, double upper) {
-        model.addConstraint(MPConstraintProto.newBuilder().addAllVarIndex(terms.keySet()).addAllCoefficient(terms.values()).setLowerBound(lower).setUpperBound(upper));
+        model.addConstraint(MPConstraintProto.newBuilder()
+                .addAllVarIndex(terms.keySet())
+                .addAllCoefficient(terms.values())
+                .setLowerBound(lower)
+                .setUpperBound(upper));
     }
 }

@@ -1,61 +1,72 @@
 package io.tacit.agents;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 
 /**
- * Finishes what the rounds have brought close. Each agent says what it would do at trial prices while held near its
- * current point, and Newton steps on the summed responses clear the residuals. The agents then move to their responses
- * and the hold is loosened, until the gap closes: the proximal point method, with a semismooth Newton inner loop.
+ * Finishes what the rounds have begun. Each agent says what it would do at trial prices while held near its current
+ * point, and Newton steps on the summed responses clear the residuals. The agents then move to their responses and the
+ * hold is loosened, until the gap closes: the proximal point method, with a semismooth Newton inner loop.
  */
 final class Closing<C extends Constraint> {
-    /** Closing ends this far inside the tolerances, since outputs and prices need more accuracy than the cost. */
+    /** It aims this far inside the tolerances, since outputs and prices need more accuracy than the cost. */
     private static final double EXTRA_ACCURACY = 1e-3;
+    /** The hold on an agent shifts its price. Relative to the typical price, that shift must be about this small. */
+    private static final double PRICE_ACCURACY = 1e-7;
+    /** Passes inside the tolerances after which it settles for less. */
+    private static final int PASSES_FOR_ACCURACY = 4;
+    /** The window's factor after a pass of one step or none, after a longer one, and after one that gave up. */
+    private static final double AFTER_EASY_PASS = 0.05;
 
-    private static final double WINDOW_SHRINK = 0.2;
-    private static final double LEAST_WINDOW = 1e-7;
-    /** The share of its first residual that a pass may leave. */
-    private static final double PASS_REDUCTION = 0.03;
+    private static final double AFTER_PASS = 0.25;
+    private static final double AFTER_FAILED_PASS = 3;
+    /** Of the largest price. Below it, the rounding of a price would move an agent visibly. */
+    private static final double LEAST_WINDOW = 1e-6;
+    /** A pass may leave residuals of this share of the distance that it moves the agents. */
+    private static final double RESIDUAL_SHARE = 0.01;
+    /** Residuals are taken for rounding below a share of the quantities: one part from the gap's tolerance, one from the prices' last digit. */
+    private static final double ROUNDING = 2e-4;
 
+    private static final double PRICE_ROUNDING = 1e-15;
     private static final int STEPS_PER_PASS = 30;
-    /** The share of its first slope that a line search may leave. */
-    private static final double SLOPE_REDUCTION = 0.3;
 
-    private static final int TRIALS = 12;
-    private static final int MOST_ZOOMS = 8;
+    private static final double LEAST_REACH = 1e-3;
+    private static final double MOST_REACH = 1e9;
 
     private final Fleet fleet;
     private final WorkingSet<C> rows;
-    private final Coordinator.Settings settings;
-    private final BooleanSupplier stop;
+    private final double gapTolerance;
     private final double priceScale;
+    private final LineSearch search;
 
     private double window;
     /** How far the multipliers may go in a direction in which no agent responds, in windows. */
-    private double reach = 1;
+    private double reach = 10;
+    /** Moved along with the multipliers, not summed anew from them, which would shake the responses by its rounding. */
+    private double[][] prices;
 
-    private double[][] quantities;
-    private double[][] sensitivities = {};
-    private double[] residuals = {};
+    private LineSearch.Trial response;
+    private double[] residuals;
     private double[][] adopted;
     private double gap = Double.POSITIVE_INFINITY;
-    private int exchanges;
 
+    /** Asks for the first responses of agents that stand at {@code start}. */
     Closing(
             Fleet fleet,
             WorkingSet<C> rows,
-            Coordinator.Settings settings,
-            BooleanSupplier stop,
+            double gapTolerance,
             double priceScale,
+            double firstWindow,
             double[][] start) {
         this.fleet = fleet;
         this.rows = rows;
-        this.settings = settings;
-        this.stop = stop;
+        this.gapTolerance = gapTolerance;
         this.priceScale = priceScale;
-        quantities = start;
+        window = Math.max(firstWindow, LEAST_WINDOW * priceScale);
+        search = new LineSearch(fleet);
         adopted = start;
+        prices = rows.prices(rows.multipliers());
+        response = LineSearch.Trial.of(0, fleet.respond(new Fleet.Probe(prices, prices, new double[] {0}, window)), 0);
+        residuals = rows.residuals(response.quantities());
     }
 
     /** The agents' quantities where they now stand. */
@@ -68,49 +79,73 @@ final class Closing<C extends Constraint> {
     }
 
     /** {@code UNFINISHED} leaves the agents and multipliers at a point from which rounds can go on. */
-    Coordinator.Verdict run(double firstWindow, int mostExchanges) {
-        window = Math.max(firstWindow, LEAST_WINDOW * priceScale);
-        double[][] prices = rows.prices(rows.multipliers());
-        accept(ask(new Fleet.Probe(prices, prices, new double[] {0}, window)), 0);
-        boolean met = false;
-        while (exchanges < mostExchanges) {
-            double[] before = rows.multipliers();
-            boolean cleared = clearResiduals();
-            double[] movement = rows.multipliers();
-            for (int j = 0; j < before.length; j++) {
-                movement[j] -= before[j];
-            }
-            double[] ray = rows.ray(movement);
+    Coordinator.Verdict run(int mostPasses) {
+        int passesWithin = 0;
+        for (int pass = 0; pass < mostPasses; pass++) {
+
+            int steps = clearResiduals();
+            boolean complete = steps < STEPS_PER_PASS || !addViolated();
             double excess = rows.worstExcess(residuals);
+            boolean pricesSettled = window * distanceFromAdopted() <= PRICE_ACCURACY * priceScale * size();
+            double[] ray = rows.takeRay();
             Fleet.Appraisal appraisal =
-                    adopt(ray, cleared ? Math.max(window * WINDOW_SHRINK, LEAST_WINDOW * priceScale) : window);
+                    adopt(ray, steps == STEPS_PER_PASS ? AFTER_FAILED_PASS : steps <= 1 ? AFTER_EASY_PASS : AFTER_PASS);
             if (rows.provesInfeasible(ray, appraisal)) {
                 return Coordinator.Verdict.INFEASIBLE;
             }
-            boolean metBefore = met;
-            met = cleared && gap <= settings.gapTolerance() && excess <= 1;
-            boolean accurate = gap <= EXTRA_ACCURACY * settings.gapTolerance() && excess <= EXTRA_ACCURACY;
-            if (met && (accurate || (metBefore && window <= LEAST_WINDOW * priceScale))) {
+            double error = Math.max(gap / gapTolerance, excess);
+            if (complete
+                    && error <= 1
+                    && ((error <= EXTRA_ACCURACY && pricesSettled) || ++passesWithin >= PASSES_FOR_ACCURACY)) {
                 return Coordinator.Verdict.SOLVED;
             }
         }
-        return met ? Coordinator.Verdict.SOLVED : Coordinator.Verdict.UNFINISHED;
+        return Coordinator.Verdict.UNFINISHED;
     }
 
-    /** Takes Newton steps, and any constraints that they break. True if the residuals fell and none is left out. */
-    private boolean clearResiduals() {
-        double target = PASS_REDUCTION * unblockedNorm();
-        for (int step = 0; step < STEPS_PER_PASS; step++) {
+    /** Takes Newton steps, and any constraints that they break. Returns how many; the most means that it gave up. */
+    private int clearResiduals() {
+        int steps = 0;
+        while (steps < STEPS_PER_PASS) {
             double norm = unblockedNorm();
-            if (norm <= target || !newtonStep(norm)) {
-                if (rows.addViolated(quantities, Math.max(Coordinator.ROWS_PER_EPOCH, rows.size() / 2)) == 0) {
-                    return true;
-                }
-                residuals = rows.residuals(quantities);
-                target = Math.max(target, PASS_REDUCTION * unblockedNorm());
+            if (norm > Math.max(RESIDUAL_SHARE * distanceFromAdopted(), rounding()) && newtonStep(norm)) {
+                steps++;
+            } else if (!addViolated()) {
+                break;
             }
         }
-        return false;
+        return steps;
+    }
+
+    private boolean addViolated() {
+        boolean added = rows.addViolated(response.quantities()) > 0;
+        if (added) {
+            residuals = rows.residuals(response.quantities());
+        }
+        return added;
+    }
+
+    private double distanceFromAdopted() {
+        double squares = 0;
+        for (int k = 0; k < adopted.length; k++) {
+            squares += Vectors.squaredDistance(response.quantities()[k], adopted[k]);
+        }
+        return Math.sqrt(squares);
+    }
+
+    private double largestPrice() {
+        return Arrays.stream(rows.multipliers()).map(Math::abs).reduce(priceScale, Math::max);
+    }
+
+    private double size() {
+        return 1
+                + Math.sqrt(Arrays.stream(adopted)
+                        .mapToDouble(quantity -> Vectors.dot(quantity, quantity))
+                        .sum());
+    }
+
+    private double rounding() {
+        return size() * (ROUNDING * gapTolerance + PRICE_ROUNDING * largestPrice() / window);
     }
 
     private double unblockedNorm() {
@@ -126,98 +161,45 @@ final class Closing<C extends Constraint> {
 
     /** False when only rounding is left. */
     private boolean newtonStep(double norm) {
-        if (norm < 1e-8) {
-            return false;
-        }
-        double[] direction = NewtonDirection.of(rows, residuals, sensitivities, norm / (reach * window));
+        double[] direction = NewtonDirection.of(rows, residuals, response.sensitivities(), norm / (reach * window));
         double slope = Vectors.dot(direction, residuals);
         if (!(slope > 0)) {
             return false;
         }
+        double[][] priceChange = rows.prices(direction);
+        LineSearch.Trial best = search.along(prices, priceChange, window, response, slope);
+        if (best.step() == 0) {
+            reach *= 1e-4;
+            boolean worthRetrying = reach > LEAST_REACH;
+            reach = Math.max(reach, LEAST_REACH);
+            return worthRetrying;
+        }
         double[] multipliers = rows.multipliers();
-        double step = search(rows.prices(multipliers), rows.prices(direction), slope);
-        Vectors.add(multipliers, step, direction);
+        Vectors.add(multipliers, best.step(), direction);
         rows.setMultipliers(multipliers);
-        reach *= step == 1 ? 4 : Math.max(Math.min(1, 2 * step), 0.1);
-        reach = Math.min(Math.max(reach, 1e-3), 1e9);
-        return step > 0;
-    }
-
-    /** Finds a step at which the dual function, whose slope is {@code slope} at 0, has about stopped rising. */
-    private double search(double[][] prices, double[][] direction, double slope) {
-        double[] steps = new double[TRIALS];
-        Arrays.setAll(steps, trial -> StrictMath.pow(0.6, TRIALS - 1.0 - trial));
-        double low = 0;
-        double high = 1;
-        double[][] origin = quantities;
-        for (int zoom = 0; zoom < MOST_ZOOMS; zoom++) {
-            Fleet.Responses responses = ask(new Fleet.Probe(prices, direction, steps, window));
-            int rising = -1;
-            double risingSlope = slope;
-            double fallingSlope = Double.NEGATIVE_INFINITY;
-            for (int trial = 0; trial < TRIALS; trial++) {
-                double there = slope + change(direction, origin, responses.quantities()[trial]);
-                if (there < 0) {
-                    high = steps[trial];
-                    fallingSlope = there;
-                    break;
-                }
-                rising = trial;
-                risingSlope = there;
-            }
-            if (-fallingSlope < Math.min(risingSlope, 0.1 * slope)) {
-                accept(responses, rising + 1);
-                return high;
-            }
-            if (rising >= 0) {
-                low = steps[rising];
-                accept(responses, rising);
-                if (low == 1 || risingSlope <= SLOPE_REDUCTION * slope) {
-                    break;
-                }
-            }
-            steps = new double[TRIALS];
-            for (int trial = 0; trial < TRIALS; trial++) {
-                steps[trial] = low + (high - low) * (trial + 1) / (TRIALS + 1);
-            }
+        prices = Arrays.stream(prices).map(double[]::clone).toArray(double[][]::new);
+        for (int k = 0; k < prices.length; k++) {
+            Vectors.add(prices[k], best.step(), priceChange[k]);
         }
-        return low;
+        accept(best);
+        // Reach further after a full step, and less far after one that was cut to under a third.
+        reach *= best.step() == 1 ? 8 : Math.max(Math.min(1, 3 * best.step()), 0.1);
+        reach = Math.min(Math.max(reach, LEAST_REACH), MOST_REACH);
+        return true;
     }
 
-    /** {@code direction · (after − before)}. */
-    private static double change(double[][] direction, double[][] before, double[][] after) {
-        double change = 0;
-        for (int k = 0; k < direction.length; k++) {
-            for (int i = 0; i < direction[k].length; i++) {
-                change += direction[k][i] * (after[k][i] - before[k][i]);
-            }
-        }
-        return change;
-    }
-
-    private Fleet.Appraisal adopt(double[] ray, double nextWindow) {
-        double[] multipliers = rows.multipliers();
-        exchanges++;
-        Fleet.Adopted reply =
-                fleet.adopt(new Fleet.Adoption(rows.prices(multipliers), rows.prices(ray), window, nextWindow));
-        adopted = quantities;
-        gap = rows.relativeGap(reply.appraisal(), multipliers, residuals);
+    private Fleet.Appraisal adopt(double[] ray, double windowFactor) {
+        double nextWindow = Math.max(window * windowFactor, LEAST_WINDOW * largestPrice());
+        Fleet.Adopted reply = fleet.adopt(new Fleet.Adoption(prices, rows.prices(ray), window, nextWindow));
+        adopted = response.quantities();
+        gap = rows.relativeGap(reply.appraisal(), rows.multipliers(), residuals);
         window = nextWindow;
-        accept(reply.next(), 0);
+        accept(LineSearch.Trial.of(0, reply.next(), 0));
         return reply.appraisal();
     }
 
-    private Fleet.Responses ask(Fleet.Probe probe) {
-        if (stop.getAsBoolean()) {
-            throw new CancellationException();
-        }
-        exchanges++;
-        return fleet.respond(probe);
-    }
-
-    private void accept(Fleet.Responses responses, int trial) {
-        quantities = responses.quantities()[trial];
-        sensitivities = responses.sensitivities()[trial];
-        residuals = rows.residuals(quantities);
+    private void accept(LineSearch.Trial trial) {
+        response = trial;
+        residuals = rows.residuals(trial.quantities());
     }
 }

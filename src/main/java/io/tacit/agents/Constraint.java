@@ -4,6 +4,9 @@ package io.tacit.agents;
 public interface Constraint {
     boolean equality();
 
+    /** Whether it may be dropped while it is slack, because {@link Coupling#violated} would find it again. */
+    boolean screened();
+
     /** By quantity and then agent, in a new array. It is called only for a constraint that the agents take on. */
     double[][] weights();
 

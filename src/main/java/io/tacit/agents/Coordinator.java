@@ -1,6 +1,5 @@
 package io.tacit.agents;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -10,29 +9,25 @@ import java.util.function.Consumer;
 /**
  * Runs the paper's rounds in epochs until the agents' answer is certified. Between epochs it restarts the agents from
  * their averages, chooses which constraints they carry, and sets their steps and threshold. It sees quantities,
- * multipliers and sums, and never a cost function.
+ * multipliers and sums, and is never sent a cost function.
  */
 public final class Coordinator<C extends Constraint> {
-    static final int ROWS_PER_EPOCH = 20;
-
-    private static final int SHORTEST_EPOCH = 100;
-    private static final double EPOCH_SHARE = 0.15;
-    private static final double MOST_REBALANCE = 16;
-    private static final double THRESHOLD_SHARE = 0.3;
-    private static final double FIRST_MOVEMENT = 0.1;
-    private static final double THRESHOLD_DECAY = 0.3;
-    /** The threshold stays under {@code price · (1 + k / ENVELOPE_ROUNDS)^−1.5}, which has a finite sum. */
-    private static final double ENVELOPE_ROUNDS = 1000;
-
+    /** Closing starts at this gap, or after this many rounds when they are slow to reach it. */
     private static final double CLOSING_GAP = 1e-3;
+
     private static final int CLOSING_ROUNDS = 1000;
-    private static final int MOST_CLOSING_STEPS = 2000;
+    private static final int CLOSING_ROUNDS_WHEN_WARM = 200;
+    private static final int MOST_CLOSING_PASSES = 60;
+    /** In typical prices. */
+    private static final double LEAST_FIRST_WINDOW = 1e-3;
+    /** A multiplier below this share of an epoch's movement is only the agents' jitter above 0. */
+    private static final double JITTER = 0.01;
 
     /**
      * How to run.
      *
      * @param periodic every agent broadcasts in every round
-     * @param closing whether {@link Closing} may finish
+     * @param closing whether Newton steps on the agents' summed responses may finish the work
      * @param gapTolerance relative to the cost, or absolute for a cost under 1
      */
     public record Settings(boolean periodic, boolean closing, double gapTolerance) {}
@@ -57,20 +52,16 @@ public final class Coordinator<C extends Constraint> {
             double[][] quantities) {}
 
     private final Transcript fleet;
-    private final Graph graph;
+    private final int agents;
     private final Settings settings;
     private final BooleanSupplier stop;
     private final WorkingSet<C> rows;
+    private final Tuning tuning;
     private final double priceScale;
-    private final double eigenvalue;
-    private final double firstSigma;
+
+    private final int closingRounds;
 
     private double[][] quantities;
-    private double[] ray;
-    private double sigma;
-    /** How far the agents' multipliers moved in the last epoch, as a root mean square. */
-    private double movement;
-
     private double gap;
     private int nextClosing;
     private long messagesLogged;
@@ -80,23 +71,20 @@ public final class Coordinator<C extends Constraint> {
      *
      * @param stop ends the run, unfinished, when it turns true
      */
-    public Coordinator(Fleet agents, Graph graph, Coupling<C> coupling, Settings settings, BooleanSupplier stop) {
+    public Coordinator(Fleet fleet, Graph graph, Coupling<C> coupling, Settings settings, BooleanSupplier stop) {
         graph.requireConnected();
-        this.fleet = new Transcript(agents, graph.agents());
-        this.graph = graph;
+        agents = graph.agents();
+        this.fleet = new Transcript(fleet, agents, stop);
         this.settings = settings;
         this.stop = stop;
-        Fleet.Introduction introduction = fleet.introduce();
+        Fleet.Introduction introduction = this.fleet.introduce();
         double range = introduction.range().value();
         double typicalCost = range > 0 ? introduction.rangeTimesCost().value() / range : 0;
         rows = new WorkingSet<>(coupling, introduction, typicalCost);
         quantities = introduction.quantities();
         priceScale = typicalCost == 0 ? 1 : Math.abs(typicalCost);
-        firstSigma = priceScale / (range > 0 ? range / introduction.priced() : 1);
-        sigma = firstSigma;
-        movement = FIRST_MOVEMENT * priceScale;
-        eigenvalue = graph.eigenvalueBound();
-        ray = new double[rows.size()];
+        tuning = new Tuning(priceScale, range > 0 ? range / introduction.priced() : 1, graph, coupling.warm());
+        closingRounds = coupling.warm() ? CLOSING_ROUNDS_WHEN_WARM : CLOSING_ROUNDS;
     }
 
     /** Runs to a verdict, showing each epoch to the observer. */
@@ -158,19 +146,19 @@ public final class Coordinator<C extends Constraint> {
     }
 
     private Fleet.EpochOrder order() {
-        int length = Math.max(SHORTEST_EPOCH, (int) (EPOCH_SHARE * fleet.rounds()));
-        double envelope = priceScale * StrictMath.pow(1 + fleet.rounds() / ENVELOPE_ROUNDS, -1.5);
-        double threshold = settings.periodic() ? -1 : Math.min(THRESHOLD_SHARE * movement, envelope);
-        double beta = (1 - 3 * Member.STEP_SHARE) / (sigma * eigenvalue);
+        int length = Tuning.epochLength(fleet.rounds());
+        boolean closingAhead = settings.closing() && nextClosing == 0;
+        double threshold = settings.periodic() ? -1 : tuning.threshold(fleet.rounds(), closingAhead);
+        double[] meanResiduals = Vectors.scaled(1.0 / agents, rows.residuals(quantities));
         return new Fleet.EpochOrder(
                 rows.scaledRows(),
                 rows.multipliers(),
-                Vectors.scaled(1.0 / graph.agents(), rows.residuals(quantities)),
-                ray,
-                sigma,
-                beta,
+                meanResiduals,
+                rows.takeRay(),
+                tuning.sigma(),
+                tuning.beta(),
                 threshold,
-                StrictMath.pow(THRESHOLD_DECAY, 1.0 / length),
+                Tuning.decay(length),
                 length);
     }
 
@@ -182,56 +170,31 @@ public final class Coordinator<C extends Constraint> {
         if (rows.provesInfeasible(order.ray(), report.appraisal())) {
             return Verdict.INFEASIBLE;
         }
-        int added = rows.addViolated(quantities, Math.max(ROWS_PER_EPOCH, (int) (rows.size() * 0.5)));
-        if (!settings.closing() && added == 0 && gap <= settings.gapTolerance() && rows.worstExcess(residuals) <= 1) {
+        boolean complete = rows.addViolated(quantities) == 0;
+        if (complete
+                && gap <= settings.gapTolerance()
+                && rows.worstExcess(residuals) <= 1
+                && (!settings.closing() || nextClosing > 0)) {
             return Verdict.SOLVED;
         }
-        rebalance(order, report);
-        Map<Integer, Double> moved = moveMultipliers(order, report);
-        rows.dropIdle(residuals, 0.01 * movement);
-        ray = rows.ray(rows.scaledRows().stream()
-                .mapToDouble(row -> moved.getOrDefault(row.serial(), 0.0))
-                .toArray());
-        boolean near = (added == 0 && gap <= CLOSING_GAP) || fleet.rounds() >= CLOSING_ROUNDS;
+        tuning.rebalance(order, report);
+        double[] mean = new double[residuals.length];
+        for (double[] own : report.multipliers()) {
+            Vectors.add(mean, 1.0 / agents, own);
+        }
+        rows.setMultipliers(mean);
+        rows.dropIdle(residuals, JITTER * tuning.movement());
+        boolean near = (complete && gap <= CLOSING_GAP) || fleet.rounds() >= closingRounds;
         return settings.closing() && near && fleet.rounds() >= nextClosing ? close() : Verdict.UNFINISHED;
     }
 
-    /** Shifts the step toward whichever side, primal or dual, had further to go. */
-    private void rebalance(Fleet.EpochOrder order, Fleet.EpochReport report) {
-        double dual = 0;
-        double primal = 0;
-        for (int agent = 0; agent < graph.agents(); agent++) {
-            dual += Vectors.squaredDistance(report.multipliers()[agent], order.multipliers());
-            primal += report.movement()[agent];
-        }
-        movement = Math.sqrt(dual / graph.agents());
-        if (dual > 0 || primal > 0) {
-            double balance = Member.STEP_SHARE * Math.sqrt(dual / primal) / sigma;
-            sigma *= Math.sqrt(Math.min(Math.max(balance, 1 / MOST_REBALANCE), MOST_REBALANCE));
-            sigma = Math.min(Math.max(sigma, 1e-9 * firstSigma), 1e9 * firstSigma);
-        }
-    }
-
-    /** Takes the mean of the agents' averages, and returns each row's change by its serial. */
-    private Map<Integer, Double> moveMultipliers(Fleet.EpochOrder order, Fleet.EpochReport report) {
-        double[] mean = new double[order.rows().size()];
-        for (double[] own : report.multipliers()) {
-            Vectors.add(mean, 1.0 / graph.agents(), own);
-        }
-        rows.setMultipliers(mean);
-        Map<Integer, Double> moved = new HashMap<>();
-        for (int j = 0; j < mean.length; j++) {
-            moved.put(order.rows().get(j).serial(), mean[j] - order.multipliers()[j]);
-        }
-        return moved;
-    }
-
+    /** Should closing not finish, the rounds go on from where it ended, for as long again. */
     private Verdict close() {
-        Closing<C> closing = new Closing<>(fleet, rows, settings, stop, priceScale, quantities);
-        Verdict verdict = closing.run(Math.max(movement, 1e-3 * priceScale), MOST_CLOSING_STEPS);
+        double window = Math.max(tuning.movement(), LEAST_FIRST_WINDOW * priceScale);
+        Closing<C> closing = new Closing<>(fleet, rows, settings.gapTolerance(), priceScale, window, quantities);
+        Verdict verdict = closing.run(MOST_CLOSING_PASSES);
         quantities = closing.adopted();
         gap = closing.gap();
-        ray = new double[rows.size()];
         nextClosing = 2 * fleet.rounds();
         return verdict;
     }

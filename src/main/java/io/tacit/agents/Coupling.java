@@ -13,6 +13,11 @@ public interface Coupling<C extends Constraint> {
     /** The constraints to start with, every equality among them, in a fixed order and each with its first multiplier. */
     Map<C, Double> start(double typicalCost);
 
+    /** Whether the start is the answer to a similar problem, so that little movement is to be expected. */
+    default boolean warm() {
+        return false;
+    }
+
     /** Up to {@code most} of the constraints that the quantities exceed, the worst first, leaving out those {@code held}. */
     List<C> violated(double[][] quantities, Set<C> held, int most);
 }

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /** Passes the coordinator's messages on, and counts them and every broadcast. */
 public final class Transcript implements Fleet {
@@ -14,6 +16,7 @@ public final class Transcript implements Fleet {
 
     private final Fleet fleet;
     private final int agents;
+    private final BooleanSupplier stop;
     private final List<BitSet> spoke = new ArrayList<>();
     private final List<Integer> sampledRounds = new ArrayList<>();
     private final SortedMap<Integer, List<Double>> traces = new TreeMap<>();
@@ -25,7 +28,8 @@ public final class Transcript implements Fleet {
     private long messagesPerAgent;
     private long bytes;
 
-    Transcript(Fleet fleet, int agents) {
+    Transcript(Fleet fleet, int agents, BooleanSupplier stop) {
+        this.stop = stop;
         this.fleet = fleet;
         this.agents = agents;
         for (int agent = 0; agent < agents; agent++) {
@@ -72,14 +76,14 @@ public final class Transcript implements Fleet {
 
     @Override
     public Responses respond(Probe probe) {
-        closingSteps++;
+        startClosingStep();
         count(2, 2L * quantityCount + 1 + probe.steps().length * (1 + responseNumbers()));
         return fleet.respond(probe);
     }
 
     @Override
     public Adopted adopt(Adoption adoption) {
-        closingSteps++;
+        startClosingStep();
         count(2, 2L * quantityCount + 5 + responseNumbers());
         return fleet.adopt(adoption);
     }
@@ -87,6 +91,13 @@ public final class Transcript implements Fleet {
     /** The word to stop, with the agent's final prices. */
     void dismiss() {
         count(1, quantityCount);
+    }
+
+    private void startClosingStep() {
+        if (stop.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        closingSteps++;
     }
 
     private long responseNumbers() {

@@ -19,6 +19,7 @@ final class WorkingSet<C extends Constraint> {
     /** A centred row smaller than this is rounding: no agent can change it. */
     private static final double NO_SLOPE = 1e-9;
 
+    private static final int LEAST_NEW_ROWS = 20;
     private static final int IDLE_EPOCHS = 2;
     private static final int PATIENCE_GROWTH = 4;
 
@@ -31,6 +32,7 @@ final class WorkingSet<C extends Constraint> {
         final double[] centring;
         final double norm;
         double multiplier;
+        double atLastRay;
         int idleEpochs;
 
         Row(C constraint) {
@@ -202,12 +204,19 @@ final class WorkingSet<C extends Constraint> {
         return (Math.abs(regret) + worth) / Math.max(Math.abs(appraisal.cost().value() + penalties), 1);
     }
 
-    /** The part of a movement of the multipliers that could go on for ever, scaled so that its largest entry is 1. */
-    double[] ray(double[] movement) {
+    /**
+     * Of the multipliers' movement since the last call, the part that could go on for ever, scaled so that its largest
+     * entry is 1.
+     */
+    double[] takeRay() {
         double[] ray = new double[rows.size()];
         double largest = Double.MIN_NORMAL;
-        for (int j = 0; j < movement.length; j++) {
-            ray[j] = Double.isInfinite(row(j).ceiling()) ? Math.max(movement[j], row(j).floor()) : 0;
+        for (int j = 0; j < ray.length; j++) {
+            Row row = rows.get(j);
+            ray[j] = Double.isInfinite(row.scaled.ceiling())
+                    ? Math.max(row.multiplier - row.atLastRay, row.scaled.floor())
+                    : 0;
+            row.atLastRay = row.multiplier;
             largest = Math.max(largest, Math.abs(ray[j]));
         }
         return Vectors.scaled(1 / largest, ray);
@@ -226,12 +235,15 @@ final class WorkingSet<C extends Constraint> {
         return excess > rounding;
     }
 
-    /** Takes on up to {@code most} violated constraints, but none nearly parallel to one just taken; returns how many. */
-    int addViolated(double[][] quantities, int most) {
+    /** Grows by up to a half with violated constraints, but none nearly parallel to one just taken; returns how many. */
+    int addViolated(double[][] quantities) {
+        int most = Math.max(LEAST_NEW_ROWS, rows.size() / 2);
         int before = rows.size();
         for (C constraint : coupling.violated(quantities, new HashSet<>(constraints()), 2 * most)) {
             Row candidate = new Row(constraint);
-            if (rows.subList(before, rows.size()).stream().noneMatch(added -> parallel(added, candidate))) {
+            // Meeting one hard row nearly meets its parallels; a priced row may stay exceeded, and each then counts.
+            if (Double.isFinite(constraint.penalty())
+                    || rows.subList(before, rows.size()).stream().noneMatch(added -> parallel(added, candidate))) {
                 rows.add(candidate);
             }
             if (rows.size() - before == most) {
@@ -248,7 +260,9 @@ final class WorkingSet<C extends Constraint> {
     void dropIdle(double[] residuals, double negligible) {
         for (int j = equalities; j < residuals.length; j++) {
             Row row = rows.get(j);
-            row.idleEpochs = residuals[j] < 0 && row.multiplier <= negligible ? row.idleEpochs + 1 : 0;
+            row.idleEpochs = row.constraint.screened() && residuals[j] < 0 && row.multiplier <= negligible
+                    ? row.idleEpochs + 1
+                    : 0;
         }
         rows.removeIf(row -> {
             int allowed = patience.getOrDefault(row.constraint, IDLE_EPOCHS);

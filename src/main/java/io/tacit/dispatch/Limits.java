@@ -32,6 +32,11 @@ final class Limits implements Coupling<Limits.Row> {
         }
 
         @Override
+        public boolean screened() {
+            return limit instanceof Limit.Flow;
+        }
+
+        @Override
         public double[][] weights() {
             return of.weights(limit);
         }
@@ -120,6 +125,11 @@ final class Limits implements Coupling<Limits.Row> {
                 .filter(limit -> penalties.applyAsDouble(limit) > 0)
                 .forEach(limit -> rows.put(new Row(limit, this), carried.getOrDefault(limit.key(), 0.0)));
         return rows;
+    }
+
+    @Override
+    public boolean warm() {
+        return !carried.isEmpty();
     }
 
     /** The flow limit that a key names, if this interval still has it. */
