@@ -48,7 +48,7 @@ final class RunTables {
         return switch (table) {
             case INTERVALS ->
                 new Layout(
-                        "status solved_by cost cost_per_h reserve_cost_per_h emission_cost_per_h demand_mw unserved_mw secure relative_gap rounds broadcasts coordination_messages explanation",
+                        "status solved_by cost cost_per_h reserve_cost_per_h emission_cost_per_h demand_mw unserved_mw secure relative_gap rounds broadcasts coordination_messages held explanation",
                         item -> Stream.of(item.result()).map(RunTables::summary));
             case SCHEDULE ->
                 new Layout(
@@ -95,6 +95,7 @@ final class RunTables {
                 result.communication().rounds(),
                 result.communication().broadcasts(),
                 result.communication().coordinationMessages(),
+                result.heldGenerators().isEmpty() ? null : String.join("; ", result.heldGenerators()),
                 result.explanation());
     }
 
