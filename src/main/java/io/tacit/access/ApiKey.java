@@ -42,8 +42,18 @@ public class ApiKey extends PanacheEntityBase {
         this.createdAt = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 
-    static Optional<ApiKey> withSecret(String secret) {
-        return find("hash", Secrets.hash(secret)).firstResultOptional();
+    /** Revoked or not. */
+    static boolean isKnown(String secret) {
+        return count("hash", Secrets.hash(secret)) > 0;
+    }
+
+    static Optional<Caller> holder(String secret) {
+        return getEntityManager()
+                .createQuery("select id, name, role from ApiKey where hash = ?1 and revokedAt is null", Caller.class)
+                .setParameter(1, Secrets.hash(secret))
+                .getResultList()
+                .stream()
+                .findFirst();
     }
 
     static long countAdministrators() {
@@ -55,10 +65,5 @@ public class ApiKey extends PanacheEntityBase {
         getEntityManager()
                 .createNativeQuery("lock table api_key in share row exclusive mode")
                 .executeUpdate();
-    }
-
-    /** Empty once the key is revoked. */
-    Optional<Caller> caller() {
-        return revokedAt == null ? Optional.of(new Caller(id, name, role)) : Optional.empty();
     }
 }

@@ -15,8 +15,4 @@ public record Caller(UUID keyId, String name, String role) implements Principal 
     public Set<String> roles() {
         return Set.copyOf(Role.ASCENDING.subList(0, Role.ASCENDING.indexOf(role) + 1));
     }
-
-    Caller as(String otherRole) {
-        return new Caller(keyId, name, otherRole);
-    }
 }

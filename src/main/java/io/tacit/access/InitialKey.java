@@ -64,10 +64,10 @@ public class InitialKey {
         if (secret.length() < SHORTEST_SAFE_LENGTH) {
             LOG.warnf("TACIT_ADMIN_KEY could be guessed: give it %d random characters or more", SHORTEST_SAFE_LENGTH);
         }
-        holder = ApiKey.withSecret(secret)
-                .orElseGet(() -> adopt(secret))
-                .caller()
-                .orElse(null);
+        if (!ApiKey.isKnown(secret)) {
+            adopt(secret);
+        }
+        holder = ApiKey.holder(secret).orElse(null);
         whereabouts = holder == null
                 ? "The key in TACIT_ADMIN_KEY has been revoked; use another."
                 : "The administrator's key is the one in TACIT_ADMIN_KEY.";
@@ -77,20 +77,20 @@ public class InitialKey {
         String secret = Files.isReadable(file) ? Files.readString(file).strip() : "";
         if (ApiKey.countAdministrators() == 0) {
             // A filed key that this database has never seen may open another database, and must not be overwritten.
-            if (secret.isEmpty() || ApiKey.withSecret(secret).isPresent()) {
+            if (secret.isEmpty() || ApiKey.isKnown(secret)) {
                 secret = Secrets.generate(Keys.PREFIX);
                 PrivateFiles.write(file, secret + "\n");
             }
             adopt(secret);
         }
-        holder = ApiKey.withSecret(secret).flatMap(ApiKey::caller).orElse(null);
+        holder = ApiKey.holder(secret).orElse(null);
         whereabouts = holder == null
                 ? "Use a key issued earlier. If all are lost, start with a new one in TACIT_ADMIN_KEY."
                 : "The administrator's key is in " + file;
     }
 
     /** The earlier initial key is forgotten rather than revoked, so that a change of setting can be undone. */
-    private ApiKey adopt(String secret) {
+    private void adopt(String secret) {
         for (ApiKey earlier : ApiKey.<ApiKey>list("initial = true and revokedAt is null")) {
             earlier.delete();
             audit.record("key.replaced", earlier.id.toString(), earlier.name);
@@ -98,6 +98,5 @@ public class InitialKey {
         ApiKey key = new ApiKey(NAME, Role.ADMINISTRATOR, secret, true);
         key.persist();
         audit.record("key.created", key.id.toString(), NAME + " (" + key.role + ")");
-        return key;
     }
 }

@@ -2,6 +2,7 @@ package io.tacit.access;
 
 import io.tacit.grid.InputException;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.control.ActivateRequestContext;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -56,8 +57,11 @@ public class Keys {
         return new Issued(key, secret);
     }
 
+    /** Runs for every request, so it begins no transaction. */
+    @ActivateRequestContext
+    @Transactional(Transactional.TxType.SUPPORTS)
     public Optional<Caller> authenticate(String secret) {
-        return ApiKey.withSecret(secret).flatMap(ApiKey::caller);
+        return ApiKey.holder(secret);
     }
 
     public Optional<ApiKey> find(UUID id) {

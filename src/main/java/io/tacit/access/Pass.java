@@ -47,13 +47,16 @@ class Pass extends PanacheEntityBase {
     }
 
     static Optional<Caller> holder(String token, Kind kind) {
-        return find(
-                        "from Pass p join fetch p.key where p.hash = ?1 and p.kind = ?2 and p.expiresAt > ?3",
-                        Secrets.hash(token),
-                        kind,
-                        Instant.now())
-                .<Pass>firstResultOptional()
-                .flatMap(pass -> pass.key.caller().map(caller -> caller.as(pass.role)));
+        return getEntityManager()
+                .createQuery("""
+                        select k.id, k.name, p.role from Pass p join p.key k
+                        where p.hash = ?1 and p.kind = ?2 and p.expiresAt > ?3 and k.revokedAt is null""", Caller.class)
+                .setParameter(1, Secrets.hash(token))
+                .setParameter(2, kind)
+                .setParameter(3, Instant.now())
+                .getResultList()
+                .stream()
+                .findFirst();
     }
 
     /** Of several callers at once, only one gets true. */

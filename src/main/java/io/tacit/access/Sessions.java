@@ -1,6 +1,7 @@
 package io.tacit.access;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.control.ActivateRequestContext;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +26,8 @@ public class Sessions {
         return issue(Pass.Kind.SESSION, caller, SESSION_LIFE);
     }
 
+    @ActivateRequestContext
+    @Transactional(Transactional.TxType.SUPPORTS)
     public Optional<Caller> authenticate(String token) {
         return Pass.holder(token, Pass.Kind.SESSION);
     }
@@ -35,8 +38,8 @@ public class Sessions {
 
     /** Returns a token that signs in once. It gets printed, so it never grants the right to issue keys. */
     public String issueLink(Caller caller) {
-        return issue(
-                Pass.Kind.LINK, caller.roles().contains(Role.OPERATOR) ? caller.as(Role.OPERATOR) : caller, LINK_LIFE);
+        String role = caller.roles().contains(Role.OPERATOR) ? Role.OPERATOR : caller.role();
+        return issue(Pass.Kind.LINK, new Caller(caller.keyId(), caller.name(), role), LINK_LIFE);
     }
 
     public Optional<Caller> redeemLink(String token) {

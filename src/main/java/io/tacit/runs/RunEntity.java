@@ -1,6 +1,7 @@
 package io.tacit.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.Solver;
 import io.tacit.formats.ProfileCodec;
@@ -164,7 +165,7 @@ class RunEntity extends ListedEntity {
                 gridName,
                 profileId,
                 solver,
-                submission().toJson(),
+                Submission.target(gridId, gridVersion, profileId, label).setAll(Stored.read(request, ObjectNode.class)),
                 new RunInfo.Progress(intervalsDone, intervalsTotal),
                 sums.cost(),
                 sums,

@@ -20,6 +20,12 @@ public record Submission(
         DispatchRequest request) {
     /** The body that would submit this again. */
     ObjectNode toJson() {
+        return target(gridId, gridVersion, profileId, label).setAll(RequestJson.write(request));
+    }
+
+    /** The fields of a body that come before the request's own. */
+    static ObjectNode target(
+            UUID gridId, @Nullable Integer gridVersion, @Nullable UUID profileId, @Nullable String label) {
         ObjectNode body = JsonNodeFactory.instance.objectNode().put("gridId", gridId.toString());
         if (gridVersion != null) {
             body.put("gridVersion", gridVersion);
@@ -30,6 +36,6 @@ public record Submission(
         if (label != null) {
             body.put("label", label);
         }
-        return body.setAll(RequestJson.write(request));
+        return body;
     }
 }
