@@ -83,12 +83,12 @@ final class Cholesky {
             solution[j] = struck[j] ? 0 : solution[j] / upper[j][j];
             addOne(solution, j + 1, -solution[j], upper[j]);
         }
-        double[] solved = new double[solution.length];
+
         for (int j = upper.length - 1; j >= 0; j--) {
-            // Entries up to j are still 0 in `solved`, so the whole row can be used.
-            solved[j] = struck[j] ? 0 : (solution[j] - Vectors.dot(upper[j], solved)) / upper[j][j];
+
+            solution[j] = struck[j] ? 0 : (solution[j] - Vectors.dot(upper[j], solution, j + 1)) / upper[j][j];
         }
-        return solved;
+        return solution;
     }
 
     /** Removes an unknown and its equation, by rotating its row of {@code U} into the rows below. */

@@ -1,5 +1,8 @@
 package io.tacit.agents;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -9,53 +12,48 @@ import java.util.stream.IntStream;
 final class NewtonDirection {
     /** Relative to the largest diagonal entry, so that rounding cannot make the matrix indefinite. */
     private static final double LEAST_DAMPING = 1e-13;
+    /** Rows that may leave an end of their range in one step; the work grows with the cube of the rows that move. */
+    private static final int MOST_ENTERING = 200;
+    /** Agents whose weights fit in the processor's cache together. */
+    private static final int BLOCK = 64;
 
-    private NewtonDirection() {}
+    private final WorkingSet<?> rows;
+    private final double[] multipliers;
+    /** The rows that may move. */
+    private final int[] free;
 
-    /**
-     * Maximises the quadratic model over the rows that are free to move. A row that reaches the end of its range is held
-     * there, and the rest go on.
-     *
-     * @param damping added to the diagonal, since fewer agents than rows may be sensitive
-     */
-    static double[] of(WorkingSet<?> rows, double[] residuals, double[][] sensitivities, double damping) {
-        double[] multipliers = rows.multipliers();
-        int[] free = IntStream.range(0, rows.size())
-                .filter(j -> !blocked(rows.row(j), multipliers[j], residuals[j]))
+    private final double[] direction;
+
+    private NewtonDirection(WorkingSet<?> rows, double[] residuals) {
+        this.rows = rows;
+        multipliers = rows.multipliers();
+        direction = new double[rows.size()];
+        IntPredicate inside = j -> multipliers[j] > rows.row(j).floor()
+                && multipliers[j] < rows.row(j).ceiling();
+        IntStream entering = IntStream.range(0, rows.size())
+                .filter(j -> !inside.test(j) && !blocked(rows.row(j), multipliers[j], residuals[j]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -Math.abs(residuals[j])))
+                .limit(MOST_ENTERING)
+                .mapToInt(Integer::intValue);
+        free = IntStream.concat(IntStream.range(0, rows.size()).filter(inside), entering)
                 .toArray();
-        double[][] matrix = summedSensitivity(rows, free, sensitivities);
+    }
+
+    /** {@code damping} is added to the diagonal, since fewer agents than rows may be sensitive. */
+    static double[] of(WorkingSet<?> rows, double[] residuals, double[][] sensitivities, double damping) {
+        NewtonDirection newton = new NewtonDirection(rows, residuals);
+        double[][] matrix = newton.summedSensitivity(sensitivities);
         double shift = damping;
-        for (int f = 0; f < free.length; f++) {
+        for (int f = 0; f < matrix.length; f++) {
             shift = Math.max(shift, LEAST_DAMPING * matrix[f][f]);
         }
-        double[] slope = new double[free.length];
-        for (int f = 0; f < free.length; f++) {
+        for (int f = 0; f < matrix.length; f++) {
             matrix[f][f] += shift;
-            slope[f] = residuals[free[f]];
         }
-        Cholesky factor = new Cholesky(matrix, shift);
-        double[] direction = new double[rows.size()];
-        while (true) {
-            double[] step = factor.solve(slope);
-            double share = 1;
-            int first = -1;
-            for (int f = 0; f < free.length; f++) {
-                double room = endToward(rows.row(free[f]), step[f]) - multipliers[free[f]] - direction[free[f]];
-                if (step[f] != 0 && room / step[f] < share) {
-                    share = Math.max(room / step[f], 0);
-                    first = f;
-                }
-            }
-            for (int f = 0; f < free.length; f++) {
-                direction[free[f]] += share * step[f];
-                slope[f] *= 1 - share;
-            }
-            if (first < 0) {
-                return direction;
-            }
-            direction[free[first]] = endToward(rows.row(free[first]), step[first]) - multipliers[free[first]];
-            factor.strike(first);
-        }
+        return newton.climb(
+                new Cholesky(matrix, shift),
+                Arrays.stream(newton.free).mapToDouble(j -> residuals[j]).toArray());
     }
 
     /** Whether the residual pushes the multiplier against the end of its range. */
@@ -63,12 +61,38 @@ final class NewtonDirection {
         return residual > 0 ? multiplier >= row.ceiling() : multiplier <= row.floor();
     }
 
-    private static double endToward(Fleet.ScaledRow row, double change) {
-        return change > 0 ? row.ceiling() : row.floor();
+    /** Heads for the top of the quadratic model. Rows that reach the end of their range are held there, and the rest go on. */
+    private double[] climb(Cholesky factor, double[] slope) {
+        double[] shares = new double[free.length];
+        while (true) {
+            double[] step = factor.solve(slope);
+            double share = 1;
+            for (int f = 0; f < free.length; f++) {
+                shares[f] = step[f] == 0 ? 1 : Math.max((room(f, step[f]) - direction[free[f]]) / step[f], 0);
+                share = Math.min(share, shares[f]);
+            }
+            for (int f = 0; f < free.length; f++) {
+                direction[free[f]] += share * step[f];
+                slope[f] *= 1 - share;
+                if (shares[f] == share && share < 1) {
+                    direction[free[f]] = room(f, step[f]);
+                    factor.strike(f);
+                }
+            }
+            if (!(share < 1)) {
+                return direction;
+            }
+        }
+    }
+
+    /** The change that takes a free row to the end of its range, on the side of {@code toward}. */
+    private double room(int f, double toward) {
+        Fleet.ScaledRow row = rows.row(free[f]);
+        return (toward > 0 ? row.ceiling() : row.floor()) - multipliers[free[f]];
     }
 
     /** The upper triangle of {@code Σ Aᵢ Sᵢ Aᵢᵀ} on the free rows. Only marginal agents have an {@code Sᵢ}. */
-    private static double[][] summedSensitivity(WorkingSet<?> rows, int[] free, double[][] sensitivities) {
+    private double[][] summedSensitivity(double[][] sensitivities) {
         double[][] matrix = new double[free.length][free.length];
         int quantityCount = (int) Math.round(Math.sqrt(sensitivities.length));
         for (int pair = 0; pair < sensitivities.length; pair++) {
@@ -76,22 +100,33 @@ final class NewtonDirection {
             int[] marginal = IntStream.range(0, sensitivity.length)
                     .filter(i -> sensitivity[i] != 0)
                     .toArray();
-            double[][] columns = new double[marginal.length][free.length];
-            for (int f = 0; f < free.length; f++) {
-                double[] weights = rows.row(free[f]).weights()[pair % quantityCount];
-                for (int c = 0; c < marginal.length; c++) {
-                    columns[c][f] = weights[marginal[c]];
-                }
-            }
-            double[] factors = new double[marginal.length];
-            for (int f = 0; f < free.length; f++) {
-                double[] weights = rows.row(free[f]).weights()[pair / quantityCount];
-                for (int c = 0; c < marginal.length; c++) {
-                    factors[c] = weights[marginal[c]] * sensitivity[marginal[c]];
-                }
-                Cholesky.addRows(matrix[f], f, factors, columns, marginal.length);
+            for (int from = 0; from < marginal.length; from += BLOCK) {
+                addAgents(
+                        matrix,
+                        Arrays.copyOfRange(marginal, from, Math.min(from + BLOCK, marginal.length)),
+                        sensitivity,
+                        pair / quantityCount,
+                        pair % quantityCount);
             }
         }
         return matrix;
+    }
+
+    private void addAgents(double[][] matrix, int[] agents, double[] sensitivity, int left, int right) {
+        double[][] columns = new double[agents.length][free.length];
+        for (int f = 0; f < free.length; f++) {
+            double[] weights = rows.row(free[f]).weights()[right];
+            for (int c = 0; c < agents.length; c++) {
+                columns[c][f] = weights[agents[c]];
+            }
+        }
+        double[] factors = new double[agents.length];
+        for (int f = 0; f < free.length; f++) {
+            double[] weights = rows.row(free[f]).weights()[left];
+            for (int c = 0; c < agents.length; c++) {
+                factors[c] = weights[agents[c]] * sensitivity[agents[c]];
+            }
+            Cholesky.addRows(matrix[f], f, factors, columns, agents.length);
+        }
     }
 }

@@ -4,13 +4,17 @@ package io.tacit.agents;
 final class Vectors {
     private Vectors() {}
 
-    /** Four running sums keep the processor's adders busy; the JIT may not reorder one. */
     static double dot(double[] a, double[] b) {
+        return dot(a, b, 0);
+    }
+
+    /** Four running sums keep the processor's adders busy; the JIT may not reorder one. */
+    static double dot(double[] a, double[] b, int from) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
-        int i = 0;
+        int i = from;
         for (; i < a.length - 3; i += 4) {
             s0 += a[i] * b[i];
             s1 += a[i + 1] * b[i + 1];

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /** Finds, before any solver runs, an island whose generators cannot add up to its demand. */
 final class Adequacy {
-    private static final double ROUNDING_MW = 1e-7;
+    /** Outputs carried over are rounded, so demand that follows the ramps exactly may seem to pass them by this much. */
+    static final double ROUNDING_MW = 1e-5;
 
     private final Interval interval;
     private final int island;

@@ -61,7 +61,7 @@ final class CapacitySet {
             minimise(ones, scratch, x);
         } else {
             for (int v = 0; v < x.length; v++) {
-                x[v] = Math.min(Math.max(x[v], 0), widths[v]);
+                x[v] = x[v] < 0 ? 0 : x[v] > widths[v] ? widths[v] : x[v];
             }
         }
     }

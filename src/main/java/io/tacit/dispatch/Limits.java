@@ -268,6 +268,21 @@ final class Limits implements Coupling<Limits.Row> {
                                     .at(unit.terms().minMw()))
                             .sum();
         }
-        return -baseSurplus[interval.network.islandOf(((Limit.Balance) limit).reference())];
+        return netDemand(interval.network.islandOf(((Limit.Balance) limit).reference()));
+    }
+
+    /** Brought within the units' reach if only rounding puts it outside. */
+    private double netDemand(int island) {
+        double least = 0;
+        double most = 0;
+        for (Unit unit : interval.units) {
+            if (interval.network.islandOf(unit.bus()) == island) {
+                least += unit.terms().minMw();
+                most += unit.terms().maxMw();
+            }
+        }
+        double demand = -baseSurplus[island];
+        double reachable = Math.min(Math.max(demand, least), most);
+        return Math.abs(reachable - demand) <= 2 * Adequacy.ROUNDING_MW ? reachable : demand;
     }
 }
