@@ -311,6 +311,12 @@
           <version>9.15.6755</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.knowm.xchart</groupId>
+          <artifactId>xchart</artifactId>
+          <version>3.8.8</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -332,6 +338,7 @@
                   </compileSourceRoots>
                   <testIncludes>
                     <include>io/tacit/bench/**</include>
+                    <include>io/tacit/dispatch/EpochFixture.java</include>
                     <include>io/tacit/harness/**</include>
                   </testIncludes>
                   <outputDirectory>${project.build.directory}/bench-classes</outputDirectory>

@@ -1,0 +1,73 @@
+package io.tacit.dispatch;
+
+import io.tacit.agents.AgentHost;
+import io.tacit.agents.Coordinator;
+import io.tacit.agents.Fleet;
+import io.tacit.agents.Graph;
+import io.tacit.agents.Peers;
+import io.tacit.grid.Grid;
+import io.tacit.powerflow.Network;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A grid's agents part of the way through a solve, so that a benchmark can repeat one epoch's rounds. */
+public final class EpochFixture implements Fleet {
+    public static final int ROUNDS = 100;
+
+    private static final int EPOCHS_BEFORE = 4;
+
+    private final AgentHost host;
+    private final List<EpochOrder> orders = new ArrayList<>();
+
+    public EpochFixture(Grid grid, int threads) {
+        Study study = new Study(grid, null, DispatchRequest.DEFAULT);
+        Interval interval =
+                new Interval(study, 0, new Network(grid, new BitSet()), new LoadPlan(study).demand(0), Map.of());
+        Graph graph = CommunicationGraph.of(interval);
+        List<UnitProblem> problems = interval.units.stream()
+                .map(unit -> new UnitProblem(unit.terms(), unit.offer()))
+                .toList();
+        host = new AgentHost(
+                graph, IntStream.range(0, graph.agents()).toArray(), problems, 1, Peers.NONE, () -> false, threads);
+        new Coordinator<>(
+                        this,
+                        graph,
+                        Limits.of(interval, Map.of()),
+                        new Coordinator.Settings(false, true, 0),
+                        () -> orders.size() >= EPOCHS_BEFORE)
+                .run(epoch -> {});
+    }
+
+    public int rows() {
+        return orders.get(orders.size() - 1).rows().size();
+    }
+
+    /** The rounds, with the epoch's start and report. */
+    public EpochReport repeatEpoch() {
+        return host.runEpoch(orders.get(orders.size() - 1));
+    }
+
+    @Override
+    public Introduction introduce() {
+        return host.introduce();
+    }
+
+    @Override
+    public EpochReport runEpoch(EpochOrder order) {
+        orders.add(order);
+        return host.runEpoch(order);
+    }
+
+    @Override
+    public Responses respond(Probe probe) {
+        return host.respond(probe);
+    }
+
+    @Override
+    public Adopted adopt(Adoption adoption) {
+        return host.adopt(adoption);
+    }
+}
