@@ -136,6 +136,7 @@ class ExportResource {
         try (JsonGenerator json = Json.writer(out)) {
             json.writeStartObject();
             json.writeNumberField("totalCost", run.totalCost());
+            json.writeNumberField("heldIntervals", run.totals().heldIntervals());
             json.writePOJOField("warnings", run.warnings());
             json.writeArrayFieldStart("intervals");
             for (int index = 0; index < run.progress().done(); index++) {

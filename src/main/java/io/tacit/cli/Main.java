@@ -28,6 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SolveCommand.class,
             CheckCommand.class,
             ConvertCommand.class,
+            AgentCommand.class,
+            BrokerConfigCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
         })

@@ -4,9 +4,11 @@ import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Dispatched;
 import io.tacit.dispatch.Dispatcher;
+import io.tacit.dispatch.Owners;
 import io.tacit.formats.Imported;
 import io.tacit.grid.Bus;
 import io.tacit.grid.InputException;
+import io.tacit.remote.Broker;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +55,9 @@ final class SolveCommand implements Callable<Integer> {
     ExportOptions export = new ExportOptions();
 
     @Mixin
+    BrokerOptions broker = new BrokerOptions();
+
+    @Mixin
     InputFiles files = new InputFiles();
 
     @Spec
@@ -67,7 +72,25 @@ final class SolveCommand implements Callable<Integer> {
         List<String> warnings = new ArrayList<>(InputFiles.warningsOf(imported));
         InputFiles.print(warnings, command.getErr());
         requireLoad(imported, asked);
-        Dispatcher dispatcher = Dispatcher.of(imported.grid(), imported.profile(), asked);
+        boolean remote = imported.grid().generators().stream().anyMatch(unit -> unit.owner() != null);
+        if (!remote || !broker.given()) {
+            return solve(imported, asked, null, warnings, command);
+        }
+        try (Broker connection = Broker.connect(broker.settings(), note -> {})) {
+            connection.trouble().ifPresent(trouble -> {
+                throw new InputException("--broker", trouble);
+            });
+            return solve(imported, asked, connection.forStudies(), warnings, command);
+        }
+    }
+
+    private int solve(
+            Imported imported,
+            DispatchRequest asked,
+            @Nullable Owners owners,
+            List<String> warnings,
+            CommandLine command) {
+        Dispatcher dispatcher = Dispatcher.of(imported.grid(), imported.profile(), asked, owners);
         InputFiles.print(dispatcher.warnings(), command.getErr());
         warnings.addAll(dispatcher.warnings());
         PrintWriter out = command.getOut();

@@ -76,6 +76,9 @@ public class Comparisons {
     }
 
     private static void caution(String which, RunInfo run, List<String> cautions) {
+        if (run.totals().heldIntervals() > 0) {
+            cautions.add("The " + which + " run's cost is incomplete: it leaves out remote units that were held.");
+        }
         int unscheduled = run.progress().total() - run.totals().optimalIntervals();
         if (unscheduled > 0) {
             cautions.add("The " + which + " run has no schedule for " + unscheduled + " of its "

@@ -53,6 +53,7 @@ public record IntervalSummary(
         @Nullable Certificate certificate,
         Communication communication,
         double solveMillis,
+        List<String> heldGenerators,
         List<String> warnings) {
 
     private static final int MOST_LIMITS = 20;
@@ -97,6 +98,7 @@ public record IntervalSummary(
                 result.certificate(),
                 result.communication(),
                 result.solveMillis(),
+                result.heldGenerators(),
                 result.warnings());
     }
 

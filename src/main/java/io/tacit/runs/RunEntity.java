@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -169,7 +170,7 @@ class RunEntity extends ListedEntity {
                 new RunInfo.Progress(intervalsDone, intervalsTotal),
                 sums.cost(),
                 sums,
-                warnings(),
+                Stream.concat(warnings().stream(), sums.caveat().stream()).toList(),
                 error,
                 liveScheduleId,
                 replayOf == null ? null : new RunInfo.Replay(replayOf, identical(), firstDifference),

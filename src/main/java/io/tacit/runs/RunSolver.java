@@ -52,7 +52,7 @@ class RunSolver {
 
         RunInfo run = patiently(lease, () -> history.run(id));
         RunInput input = patiently(lease, () -> history.input(id));
-        Dispatcher dispatcher = dispatchers.open(input);
+        Dispatcher dispatcher = dispatchers.open(input, run.liveScheduleId() != null && run.replay() == null);
         Carryover carryover = patiently(lease, () -> history.carryover(id)).orElseGet(dispatcher::start);
         LOG.infof(
                 "Solving from interval %d of %d",

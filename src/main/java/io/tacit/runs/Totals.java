@@ -5,6 +5,7 @@ import io.tacit.dispatch.IntervalResult.Status;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -13,6 +14,7 @@ import java.util.TreeMap;
  *
  * @param cost of generation
  * @param emissionTonnes for the whole system, by pollutant
+ * @param heldIntervals those with held remote units, whose unknown cost is missing from {@code cost}
  */
 public record Totals(
         double cost,
@@ -25,6 +27,7 @@ public record Totals(
         int infeasibleIntervals,
         int notConvergedIntervals,
         int insecureIntervals,
+        int heldIntervals,
         int fallbacks,
         long rounds,
         long broadcasts,
@@ -32,7 +35,7 @@ public record Totals(
         long bytes,
         double solveMillis) {
 
-    static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
     Totals plus(IntervalSummary interval) {
         double minutes = interval.status() == Status.OPTIMAL ? interval.minutes() : 0;
@@ -47,12 +50,20 @@ public record Totals(
                 infeasibleIntervals + count(interval.status() == Status.INFEASIBLE),
                 notConvergedIntervals + count(interval.status() == Status.NOT_CONVERGED),
                 insecureIntervals + count(Objects.equals(interval.secure(), false)),
+                heldIntervals + count(!interval.heldGenerators().isEmpty()),
                 fallbacks + count(interval.fallback()),
                 rounds + interval.communication().rounds(),
                 broadcasts + interval.communication().broadcasts(),
                 coordinationMessages + interval.communication().coordinationMessages(),
                 bytes + interval.communication().bytes(),
                 solveMillis + interval.solveMillis());
+    }
+
+    Optional<String> caveat() {
+        return heldIntervals == 0
+                ? Optional.empty()
+                : Optional.of("The total cost is incomplete: it leaves out the remote units that were held in "
+                        + heldIntervals + (heldIntervals == 1 ? " interval." : " intervals."));
     }
 
     private Map<String, Double> plusEmissions(IntervalSummary interval) {

@@ -34,6 +34,9 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 class QueueTest {
     @Inject
+    Dispatchers dispatchers;
+
+    @Inject
     Workers workers;
 
     @Inject
@@ -121,7 +124,7 @@ class QueueTest {
         UUID run = UUID.fromString(submit(grid, rampedDay));
         Lease lease = queue.claim(Lane.STUDIES).orElseThrow();
         RunInput input = history.input(run);
-        Dispatcher dispatcher = new Dispatchers().open(input);
+        Dispatcher dispatcher = dispatchers.open(input);
         FinishedInterval first =
                 FinishedInterval.of(run, input, dispatcher.dispatch(0, dispatcher.start(), () -> false), null);
 

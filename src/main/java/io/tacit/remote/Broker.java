@@ -1,0 +1,129 @@
+package io.tacit.remote;
+
+import io.tacit.dispatch.Owners;
+import io.tacit.grid.InputException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * The operator's connection to the owners. Any number of dispatchers may share it.
+ *
+ * <pre>{@code
+ * try (Broker broker = Broker.connect(settings, System.err::println)) {
+ *     Dispatcher dispatcher = Dispatcher.of(grid, profile, request, broker.forStudies());
+ *     ...
+ * }
+ * }</pre>
+ */
+public final class Broker implements AutoCloseable {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final Line line;
+    /** Owners that did not answer in their last meeting. */
+    private final Set<String> suspects = ConcurrentHashMap.newKeySet();
+
+    private Broker(Line line) {
+        this.line = line;
+    }
+
+    /**
+     * Tries to connect, and keeps trying whenever the broker is away: see {@link #trouble}.
+     *
+     * @param notes is told when the connection is made or lost
+     * @throws InputException when the settings or their files are wrong
+     */
+    public static Broker connect(BrokerSettings settings, Consumer<String> notes) {
+        Credentials credentials = Credentials.read(settings.credentials());
+        if (!credentials.party().equals(Address.OPERATOR)) {
+            throw new InputException(
+                    settings.credentials().toString(),
+                    "these are the credentials of owner " + credentials.party() + "; dispatch needs the operator's");
+        }
+        Line line = new Line(settings, credentials, notes);
+        line.dial();
+        return new Broker(line);
+    }
+
+    /** Why there is no connection; empty while there is one. */
+    public Optional<String> trouble() {
+        return line.trouble().map(Line.Trouble::words);
+    }
+
+    /** The owners, who are told that their setpoints are those of a study. */
+    public Owners forStudies() {
+        return (agenda, stop) -> meet(agenda, false, stop);
+    }
+
+    /** The owners, who are told that their setpoints are to be followed. */
+    public Owners forLiveSchedules() {
+        return (agenda, stop) -> meet(agenda, true, stop);
+    }
+
+    /** The owners that answer within the time, each with the generators in its table. */
+    public SortedMap<String, List<String>> rollCall(Duration wait) {
+        Map<String, List<String>> present = new ConcurrentHashMap<>();
+        String id = newMeetingId();
+        String inbox = Address.inbox(Address.OPERATOR, id);
+        line.subscribe(
+                inbox, (address, frame) -> generatorsIn(frame).ifPresent(ids -> present.put(address.from(), ids)));
+        try {
+            if (line.publish(
+                    new Address(Address.EVERYONE, Address.OPERATOR, id),
+                    Kind.ROLL_CALL.frame().toBytes())) {
+                Thread.sleep(wait.toMillis());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } finally {
+            line.unsubscribe(inbox);
+        }
+        return new TreeMap<>(present);
+    }
+
+    @Override
+    public void close() {
+        line.close();
+    }
+
+    private Owners.Meeting meet(Owners.Agenda agenda, boolean live, BooleanSupplier stop) {
+        String id = newMeetingId();
+        String inbox = Address.inbox(Address.OPERATOR, id);
+        Exchange exchange =
+                new Exchange(line, Address.OPERATOR, id, Patience.ofOperator(agenda.timeLimitSeconds()), stop);
+        exchange.suspect(suspects);
+        OperatorMeeting meeting = new OperatorMeeting(exchange, agenda, live, () -> {
+            line.unsubscribe(inbox);
+            exchange.updateSuspects(suspects);
+        });
+        line.subscribe(inbox, (address, frame) -> exchange.deliver(address.from(), frame));
+        return meeting;
+    }
+
+    private static Optional<List<String>> generatorsIn(byte[] frame) {
+        try {
+            return Optional.of(FrameReader.read(frame, in -> {
+                FrameReader.require(Kind.read(in) == Kind.PRESENT, "no answer to the roll call");
+                return in.list(FrameReader::text);
+            }));
+        } catch (FrameReader.Malformed malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Eight characters, since every frame carries it. */
+    private static String newMeetingId() {
+        byte[] id = new byte[6];
+        RANDOM.nextBytes(id);
+        return Base64.getUrlEncoder().encodeToString(id);
+    }
+}

@@ -1,0 +1,33 @@
+package io.tacit.remote;
+
+import java.util.Arrays;
+
+/** What the operator asks of an owner: the first byte of an order. */
+enum Call {
+    OPEN('o'),
+    INTRODUCE('i'),
+    RUN_EPOCH('e'),
+    RESPOND('r'),
+    ADOPT('a'),
+    MARGIN('m'),
+    ACCOUNT('c'),
+    SETPOINTS('s');
+
+    private final char code;
+
+    Call(char code) {
+        this.code = code;
+    }
+
+    FrameWriter order() {
+        return new FrameWriter().count(code);
+    }
+
+    static Call read(FrameReader in) {
+        int code = in.count();
+        return Arrays.stream(values())
+                .filter(call -> call.code == code)
+                .findFirst()
+                .orElseThrow(() -> new FrameReader.Malformed("an unknown order"));
+    }
+}

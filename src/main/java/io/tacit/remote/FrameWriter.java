@@ -1,0 +1,88 @@
+package io.tacit.remote;
+
+import io.tacit.agents.Total;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes what {@link FrameReader} reads. Numbers keep all their bits, big-endian. A length that both sides know is not
+ * written.
+ */
+final class FrameWriter {
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    /** Not negative; seven bits to a byte, the lowest first. */
+    FrameWriter count(int value) {
+        int rest = value;
+        for (; rest >= 0x80; rest >>>= 7) {
+            out.write(rest | 0x80);
+        }
+        out.write(rest);
+        return this;
+    }
+
+    FrameWriter flag(boolean value) {
+        return count(value ? 1 : 0);
+    }
+
+    FrameWriter whole(long value) {
+        return bytes(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
+    }
+
+    FrameWriter number(double value) {
+        return whole(Double.doubleToRawLongBits(value));
+    }
+
+    FrameWriter numbers(double[] values) {
+        ByteBuffer all = ByteBuffer.allocate(Double.BYTES * values.length);
+        all.asDoubleBuffer().put(values);
+        return bytes(all.array());
+    }
+
+    FrameWriter table(double[][] rows) {
+        Arrays.stream(rows).forEach(this::numbers);
+        return this;
+    }
+
+    FrameWriter total(Total total) {
+        return number(total.whole()).whole(total.fraction());
+    }
+
+    FrameWriter bits(BitSet bits, int length) {
+        return bytes(Arrays.copyOf(bits.toByteArray(), (length + 7) / 8));
+    }
+
+    /** Control characters become blanks, and a very long text is cut short. */
+    FrameWriter text(String text) {
+        String plain = text.substring(0, Math.min(text.length(), FrameReader.LONGEST_TEXT))
+                .replaceAll("\\p{Cc}", " ");
+        byte[] encoded = plain.getBytes(StandardCharsets.UTF_8);
+        return count(encoded.length).bytes(encoded);
+    }
+
+    <E> FrameWriter list(Collection<E> elements, BiConsumer<FrameWriter, E> element) {
+        count(elements.size());
+        elements.forEach(each -> element.accept(this, each));
+        return this;
+    }
+
+    <E> FrameWriter optional(@Nullable E value, BiConsumer<FrameWriter, E> element) {
+        return list(value == null ? List.of() : List.of(value), element);
+    }
+
+    FrameWriter bytes(byte[] bytes) {
+        out.writeBytes(bytes);
+        return this;
+    }
+
+    byte[] toBytes() {
+        return out.toByteArray();
+    }
+}

@@ -1,0 +1,215 @@
+package io.tacit.remote;
+
+import io.nats.client.AuthenticationException;
+import io.nats.client.Connection;
+import io.nats.client.Dispatcher;
+import io.nats.client.ErrorListener;
+import io.nats.client.Message;
+import io.nats.client.Nats;
+import io.nats.client.Options;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection to the broker that dials again for as long as it is open. Nothing is queued meanwhile: the
+ * {@link Exchange} asks again for what it still needs.
+ */
+final class Line implements Post, AutoCloseable {
+    private static final Duration WATCH = Duration.ofMillis(100);
+    private static final Duration REDIAL = Duration.ofMillis(300);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
+    /** Why there is no connection. A lasting trouble needs somebody to change a setting. */
+    record Trouble(String words, boolean lasting) {}
+
+    private record Session(Connection connection, Dispatcher dispatcher) {}
+
+    private final String url;
+    private final String party;
+    private final Options options;
+    private final Consumer<String> notes;
+    private final Map<String, BiConsumer<Address, byte[]>> subscriptions = new ConcurrentHashMap<>();
+    private final CompletableFuture<Optional<Trouble>> firstAttempt = new CompletableFuture<>();
+    /** Why an attempt failed. The client tells only its listener, on another thread. */
+    private final BlockingQueue<Exception> firstException = new ArrayBlockingQueue<>(1);
+
+    private volatile @Nullable Session session;
+    private volatile @Nullable Trouble trouble;
+    private volatile boolean closed;
+
+    Line(BrokerSettings settings, Credentials credentials, Consumer<String> notes) {
+        url = settings.url();
+        party = credentials.party();
+        this.notes = notes;
+        Options.Builder builder = new Options.Builder()
+                .server(url)
+                .authHandler(credentials.signer())
+                .noReconnect()
+                // The one mode that keeps the host's name for TLS to check.
+                .hostnameResolveMode(Options.HostnameResolveMode.HappyEyeballs)
+                .ignoreDiscoveredServers()
+                .connectionTimeout(TIMEOUT)
+                .pingInterval(TIMEOUT)
+                .errorListener(new ErrorListener() {
+                    @Override
+                    public void exceptionOccurred(Connection connection, Exception exception) {
+                        firstException.offer(exception);
+                    }
+                });
+        options = (url.startsWith("tls:") ? builder.sslContext(BrokerTrust.context(settings.authority())) : builder)
+                .build();
+    }
+
+    /** Starts to keep the connection up, and returns what became of the first attempt. */
+    Optional<Trouble> dial() {
+        Thread keeper = new Thread(this::keepUp, "tacit-broker");
+        keeper.setDaemon(true);
+        keeper.start();
+        return firstAttempt.join();
+    }
+
+    Optional<Trouble> trouble() {
+        return connected() ? Optional.empty() : Optional.of(Objects.requireNonNullElse(trouble, lost()));
+    }
+
+    synchronized void subscribe(String subject, BiConsumer<Address, byte[]> handler) {
+        subscriptions.put(subject, handler);
+        whileConnected(open -> open.dispatcher().subscribe(subject));
+    }
+
+    synchronized void unsubscribe(String subject) {
+        subscriptions.remove(subject);
+        whileConnected(open -> open.dispatcher().unsubscribe(subject));
+    }
+
+    @Override
+    public boolean publish(Address address, byte[] frame) {
+        try {
+            return whileConnected(open -> open.connection().publish(address.subject(), frame));
+        } catch (IllegalArgumentException tooLarge) {
+            notes.accept("A frame of " + frame.length + " bytes was not sent; raise the broker's max_payload.");
+            return false;
+        }
+    }
+
+    @Override
+    public boolean connected() {
+        Session open = session;
+        return open != null && open.connection().getStatus() == Connection.Status.CONNECTED;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        hangUp();
+    }
+
+    private boolean whileConnected(Consumer<Session> action) {
+        Session open = session;
+        if (open == null) {
+            return false;
+        }
+        try {
+            action.accept(open);
+            return true;
+        } catch (IllegalStateException justLost) {
+            return false;
+        }
+    }
+
+    private void keepUp() {
+        try {
+            while (!closed) {
+                if (!connected()) {
+                    redial();
+                }
+                Thread.sleep((connected() ? WATCH : REDIAL).toMillis());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } finally {
+            firstAttempt.complete(trouble());
+            hangUp();
+        }
+    }
+
+    private void redial() throws InterruptedException {
+        hangUp();
+        firstException.clear();
+        try {
+            Connection connection = Nats.connect(options);
+            adopt(connection);
+            connection.flush(TIMEOUT);
+            trouble = null;
+            notes.accept("Connected to " + url + " as "
+                    + (party.equals(Address.OPERATOR) ? "the operator" : "owner " + party) + ".");
+        } catch (IOException | TimeoutException | IllegalStateException failure) {
+            Trouble found = explain(failure);
+            if (!found.equals(trouble) && !closed && (firstAttempt.isDone() || !found.lasting())) {
+                notes.accept("Waiting: " + found.words() + ".");
+            }
+            trouble = found;
+        }
+        firstAttempt.complete(Optional.ofNullable(trouble));
+    }
+
+    private synchronized void adopt(Connection connection) {
+        Dispatcher dispatcher = connection.createDispatcher(this::deliver);
+        session = new Session(connection, dispatcher);
+        subscriptions.keySet().forEach(dispatcher::subscribe);
+    }
+
+    private void deliver(Message message) {
+        BiConsumer<Address, byte[]> handler =
+                subscriptions.get(message.getSubscription().getSubject());
+        if (handler != null) {
+            Address.parse(message.getSubject()).ifPresent(address -> handler.accept(address, message.getData()));
+        }
+    }
+
+    private Trouble explain(Exception failure) throws InterruptedException {
+        if (failure instanceof AuthenticationException) {
+            return new Trouble(
+                    url + " refuses these credentials; it must run the configuration that was written with them", true);
+        }
+        Exception first = firstException.poll(REDIAL.toMillis(), TimeUnit.MILLISECONDS);
+        for (Throwable cause = first; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SSLException) {
+                return new Trouble("TLS with " + url + " failed: " + cause.getMessage(), true);
+            } else if (String.valueOf(cause.getMessage()).startsWith("SSL ")) {
+                return new Trouble(
+                        url + (url.startsWith("tls:") ? " does not offer TLS" : " requires TLS; use tls://"), true);
+            }
+        }
+        return lost();
+    }
+
+    private Trouble lost() {
+        return new Trouble("no broker answers at " + url, false);
+    }
+
+    private void hangUp() {
+        Session open = session;
+        session = null;
+        if (open != null) {
+            try {
+                open.connection().close();
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}
