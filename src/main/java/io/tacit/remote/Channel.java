@@ -58,7 +58,8 @@ final class Channel {
 
     /** A process repeats its first message byte for byte, so another first message is from another process. */
     boolean isFromTwin(int number, byte[] message) {
-        return number == 0 && first != null && first.length == message.length && !Arrays.equals(first, message);
+        byte[] earlier = arrived.getOrDefault(0, first);
+        return number == 0 && earlier != null && earlier.length == message.length && !Arrays.equals(earlier, message);
     }
 
     int nextToRead() {

@@ -15,6 +15,7 @@ import io.tacit.dispatch.Dispatched;
 import io.tacit.dispatch.Dispatcher;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Status;
+import io.tacit.dispatch.Portfolio;
 import io.tacit.dispatch.Solver;
 import io.tacit.grid.InputException;
 import java.nio.ByteBuffer;
@@ -148,6 +149,36 @@ class HoldingTest {
 
             assertThat(result.heldGenerators()).containsExactly("B", "C");
             assertThat(String.join(" ", result.warnings())).contains("the wrong length (as east reports)");
+        }
+    }
+
+    @Test
+    void anOwnerThatRunsTwiceIsHeld() {
+        try (Switchboard board = new Switchboard(TWO_OWNERS);
+                OwnerAgent twin = new OwnerAgent(new Portfolio(List.of(step("B", 21))), board, board, () -> {})) {
+            board.network = (address, frame) -> {
+                if (address.to().equals("north")) {
+                    twin.deliver(address, frame);
+                }
+                return List.of(frame);
+            };
+            IntervalResult result = board.dispatch(request("")).result();
+
+            assertThat(result.heldGenerators()).containsExactly("B");
+            assertThat(result.warnings().get(0)).contains("north answers from two processes");
+        }
+    }
+
+    @Test
+    void withoutTheBrokerEveryRemoteUnitIsHeld() {
+        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+            board.connected = false;
+            IntervalResult result =
+                    board.dispatch(request("'timeLimitSeconds': 3")).result();
+
+            assertThat(result.heldGenerators()).containsExactly("B", "C");
+            assertThat(result.costPerHour()).isCloseTo(100 * 10 + 50 * 50, within(0.01));
+            assertThat(result.warnings().get(0)).contains("cannot be reached without the broker");
         }
     }
 

@@ -25,6 +25,8 @@ final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoClosea
     /** Gives the frames to deliver in place of one. */
     volatile BiFunction<Address, byte[], List<byte[]>> network = (address, frame) -> List.of(frame);
 
+    volatile boolean connected = true;
+
     private final ExecutorService carrier = Executors.newSingleThreadExecutor();
     private final Map<String, OwnerAgent> agents = new ConcurrentHashMap<>();
     private final Map<String, Exchange> meetings = new ConcurrentHashMap<>();
@@ -60,7 +62,7 @@ final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoClosea
 
     @Override
     public synchronized boolean publish(Address address, byte[] sent) {
-        if (!carrier.isShutdown()) {
+        if (connected && !carrier.isShutdown()) {
             carrier.execute(() -> network.apply(address, sent).forEach(frame -> {
                 if (address.to().equals(Address.OPERATOR)) {
                     meetings.get(address.meeting()).deliver(address.from(), frame);
@@ -69,12 +71,12 @@ final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoClosea
                 }
             }));
         }
-        return true;
+        return connected;
     }
 
     @Override
     public boolean connected() {
-        return true;
+        return connected;
     }
 
     @Override
