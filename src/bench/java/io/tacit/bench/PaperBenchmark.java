@@ -133,6 +133,8 @@ public final class PaperBenchmark {
         chart.getStyler().setYAxisLogarithmic(true);
         chart.getStyler().setYAxisLogarithmicDecadeOnly(true);
         chart.getStyler().setYAxisDecimalPattern("0E0");
+        chart.getStyler().setPlotGridLinesVisible(false);
+        chart.getStyler().setXAxisTickMarkSpacingHint(100);
         chart.getStyler()
                 .setLegendPosition(Styler.LegendPosition.OutsideS)
                 .setChartBackgroundColor(Color.WHITE)

@@ -1,5 +1,7 @@
 package io.tacit.agents;
 
+import java.util.Arrays;
+
 /**
  * One agent's state under constant steps, and the paper's round: {@link #speak} is equations (5a), (5b) and (4), and
  * {@link #listen} is (5c). It learns of others only through its neighbours' voices.
@@ -37,7 +39,7 @@ final class Agent {
     /** {@code Aᵀλ}: what this agent takes its own quantities to cost. */
     final double[] prices;
 
-    /** {@code β (L λ̃)ᵢ}, brought up to date only when somebody broadcasts. */
+    /** {@code β (L λ̃)ᵢ}. */
     private final double[] pull;
 
     private final double[] w;
@@ -96,13 +98,24 @@ final class Agent {
         return news;
     }
 
-    /** {@code s ← s + β (L λ̃)ᵢ}, once every neighbour has had its turn in this round. */
-    void listen(int round) {
-        hear(round);
+    /** {@code s ← s + β (L λ̃)ᵢ}, once every neighbour has had its turn in this round and before any has its next. */
+    void listen() {
+        Arrays.fill(pull, 0);
+        double[] own = voice.last();
+        for (int link = 0; link < neighbours.length; link++) {
+            double[] theirs = neighbours[link].last();
+            for (int row = 0; row < pull.length; row++) {
+                pull[row] += steps.beta() * linkWeights[link] * (own[row] - theirs[row]);
+            }
+        }
         Vectors.add(tracker, 1, pull);
     }
 
-    void hear(int round) {
+    /**
+     * The same from a round's news alone, so that silence costs no work. Its rounding adds up, which suits an epoch
+     * but not an endless run.
+     */
+    void listenToNews(int round) {
         if (voice.spokeIn(round)) {
             Vectors.add(pull, steps.beta() * degree, voice.changeIn(round));
         }
@@ -111,6 +124,7 @@ final class Agent {
                 Vectors.add(pull, -steps.beta() * linkWeights[link], neighbours[link].changeIn(round));
             }
         }
+        Vectors.add(tracker, 1, pull);
     }
 
     /** {@code w = ∇f(x) + ∇ψ(x)ᵀ λ} and {@code q(x)}. */

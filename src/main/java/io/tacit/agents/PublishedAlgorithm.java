@@ -83,7 +83,7 @@ public final class PublishedAlgorithm {
             }
         }
         for (Agent agent : agents) {
-            agent.listen(rounds);
+            agent.listen();
         }
     }
 

@@ -129,7 +129,7 @@ final class Rounds {
     /** Each agent ends the last round and takes its turn in this one, so its state is fetched from memory once. */
     private void round(int round, double threshold, int from, int to) {
         for (int i = from; i < to; i++) {
-            agents[i].listen(round - 1);
+            agents[i].listenToNews(round - 1);
             if (agents[i].speak(round, threshold)) {
                 spoke[i].set(round);
                 if (heardElsewhere[i]) {

@@ -8,6 +8,7 @@ import com.sun.management.ThreadMXBean;
 import io.tacit.agents.PublishedAlgorithm.StepSizes;
 import io.tacit.harness.PaperExample;
 import io.tacit.harness.PaperExample.Local;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -121,6 +122,17 @@ class PublishedAlgorithmTest {
                     .isLessThanOrEqualTo((startingDistance + trackers) / (2 * round));
         }
         assertThat(run.broadcasts()).isEqualTo(3 * 5001);
+    }
+
+    @Test
+    void aLongRunDoesNotDriftAfterViolentFirstRounds() throws IOException {
+        PaperExample example = PaperExample.all().get(3);
+        PublishedAlgorithm run = new PublishedAlgorithm(
+                example.agents(), 1, 1, Graph.ring(10), new StepSizes(0.15, 1.2), k -> 10 * Math.exp(-0.01 * (k + 1)));
+        for (int round = 0; round < 20_000; round++) {
+            run.round();
+        }
+        assertThat(example.errorAt(run::x)).isLessThan(1e-11);
     }
 
     @Test
