@@ -66,7 +66,7 @@ class RemoteServiceIT {
                     .startsWith(false, true);
 
             market.kill("east");
-            String degraded = client.post("/api/v1/runs", Map.of("gridId", grid, "lostLoadPrice", 3000));
+            String degraded = client.post("/api/v1/runs", Map.of("gridId", grid));
             assertThat(client.outcome(degraded).get(0).get("heldIntervals").asInt())
                     .isEqualTo(1);
             assertThat(client.run(degraded).get("warnings").toString()).contains("The total cost is incomplete");
