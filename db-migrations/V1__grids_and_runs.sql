@@ -60,6 +60,8 @@ create table run (
     tick_carryover   bytea,
     replay_of        uuid,                 -- no foreign key: a verdict outlives the original
     first_difference text,
+    rerun_of         uuid,                 -- with rerun_interval, what this run solves again with another solver
+    rerun_interval   integer,
     intervals_total  integer     not null,
     intervals_done   integer     not null,
     totals           text        not null, -- JSON
@@ -82,6 +84,7 @@ create index run_by_label on run (label, created_at, id) where label is not null
 create index run_by_grid on run (grid_id, created_at, id);
 create index run_by_live_schedule on run (live_schedule_id, created_at, id) where live_schedule_id is not null;
 create index run_by_profile on run (profile_id) where profile_id is not null;
+create index run_by_rerun on run (rerun_of, rerun_interval) where rerun_of is not null;
 create unique index run_by_idempotency_key on run (created_by, idempotency_key) where idempotency_key is not null;
 
 -- The arrays follow the order of the grid version's generators and buses, with NaN where there is no value.

@@ -84,18 +84,25 @@ public class History {
 
     /** Visits the outputs and prices of the intervals that {@code run} counts as done, holding a few at a time. */
     public void forEachInterval(RunInfo run, Consumer<IntervalValues> visitor) {
-        int done = run.progress().done();
-        for (int next = 0; next < done; next += VALUES_PER_QUERY) {
+        forEachInterval(run, 0, run.progress().done(), true, visitor);
+    }
+
+    /** The same for the finished intervals from {@code first} to before {@code until}. Prices are most of the cost. */
+    public void forEachInterval(
+            RunInfo run, int first, int until, boolean withPrices, Consumer<IntervalValues> visitor) {
+        String columns = withPrices ? "summary, outputsMw, prices" : "summary, outputsMw";
+        for (int next = first; next < until; next += VALUES_PER_QUERY) {
             int from = next;
-            int count = Math.min(VALUES_PER_QUERY, done - from);
-            List<Object[]> rows = read(
-                    () -> IntervalEntity.columns("summary, outputsMw, prices", Object[].class, run.id(), from, count));
+            int count = Math.min(VALUES_PER_QUERY, until - from);
+            List<Object[]> rows = read(() -> IntervalEntity.columns(columns, Object[].class, run.id(), from, count));
             if (rows.size() < count) {
                 throw Refusal.missing("run " + run.id() + " any more");
             }
             for (Object[] row : rows) {
                 visitor.accept(new IntervalValues(
-                        Stored.read((String) row[0], IntervalSummary.class), (double[]) row[1], (double[]) row[2]));
+                        Stored.read((String) row[0], IntervalSummary.class),
+                        (double[]) row[1],
+                        withPrices ? (double[]) row[2] : new double[0]));
             }
         }
     }

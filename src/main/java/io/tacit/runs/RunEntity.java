@@ -52,6 +52,13 @@ class RunEntity extends ListedEntity {
 
     private @Nullable UUID replayOf;
     private @Nullable String firstDifference;
+
+    @SuppressWarnings("unused") // Read by queries alone.
+    private @Nullable UUID rerunOf;
+
+    @SuppressWarnings("unused") // Read by queries alone.
+    private @Nullable Integer rerunInterval;
+
     private int intervalsTotal;
     private int intervalsDone;
     private String totals;
@@ -108,6 +115,16 @@ class RunEntity extends ListedEntity {
         replay.tickCarryover = tickCarryover;
         replay.replayOf = id();
         return replay;
+    }
+
+    /** A new run of one finished interval, which starts from all that the interval started from. */
+    RunEntity rerun(int index, Submission alone, String actor) {
+        RunEntity rerun = new RunEntity(alone, GridVersionEntity.require(gridId, gridVersion), 1, warnings(), actor);
+        rerun.tickProfile = tickProfile;
+        rerun.tickCarryover = index == 0 ? tickCarryover : Stored.pack(IntervalEntity.carryoverOf(id(), index - 1));
+        rerun.rerunOf = id();
+        rerun.rerunInterval = index;
+        return rerun;
     }
 
     void advance(IntervalSummary interval, @Nullable String difference) {

@@ -142,7 +142,7 @@ public class Runs {
         return first.equals(new Submission(retry.gridId(), version, retry.profileId(), retry.label(), retry.request()));
     }
 
-    private RunInfo enqueue(RunEntity run, String action) {
+    RunInfo enqueue(RunEntity run, String action) {
         admission.checkQueue();
         run.persist();
         RunInfo info = run.info();

@@ -1,0 +1,61 @@
+package io.tacit.runs;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.Solver;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Solves a stored interval again with another solver, as a queued run that starts from the same state. */
+@ApplicationScoped
+public class Reruns {
+    private final History history;
+    private final Runs runs;
+    private final Admission admission;
+    private final Workers workers;
+
+    Reruns(History history, Runs runs, Admission admission, Workers workers) {
+        this.history = history;
+        this.runs = runs;
+        this.admission = admission;
+        this.workers = workers;
+    }
+
+    /** The interval's rerun with this solver, unless it failed or was cancelled. */
+    @Transactional
+    public Optional<RunInfo> find(UUID id, int index, Solver solver) {
+        return RunEntity.<RunEntity>find(
+                        "rerunOf = ?1 and rerunInterval = ?2 and solver = ?3 and status not in (FAILED, CANCELLED)",
+                        id,
+                        index,
+                        solver)
+                .firstResultOptional()
+                .map(RunEntity::info);
+    }
+
+    /** Queues the rerun if there is none. It has no fallback, so what it reports is that solver's own work. */
+    public RunInfo start(UUID id, int index, Solver solver, String actor) {
+        RunInfo run = history.run(id);
+        RunInput input = history.input(id);
+        DispatchRequest request = input.request().toBuilder()
+                .from(history.summary(id, index).start())
+                .intervals(1)
+                .solver(solver)
+                .fallback(false)
+                .build();
+        admission.check(new RunInput(input.grid(), input.profile(), request));
+        String label = "Interval " + index + " of run " + id.toString().substring(0, 8) + ", " + solver;
+        Submission alone = new Submission(run.gridId(), run.gridVersion(), run.profileId(), label, request);
+        RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
+            RunEntity original = RunEntity.require(id, LockModeType.PESSIMISTIC_READ);
+            admission.takeTurn();
+            return find(id, index, solver)
+                    .orElseGet(() -> runs.enqueue(original.rerun(index, alone, actor), "run.submitted"));
+        });
+        workers.wake();
+        return accepted;
+    }
+}
