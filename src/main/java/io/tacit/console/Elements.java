@@ -1,0 +1,8 @@
+package io.tacit.console;
+
+/** The tables of a grid, and of an interval. */
+enum Elements {
+    GENERATORS,
+    BUSES,
+    BRANCHES
+}

@@ -1,0 +1,85 @@
+package io.tacit.console;
+
+import io.tacit.grid.Branch;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Curve;
+import io.tacit.grid.Generator;
+import io.tacit.grid.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** A grid's elements as rows. A limit that does not exist is null. */
+final class GridTables {
+    private GridTables() {}
+
+    /** The costs are marginal, per MWh, at the least and the greatest output. */
+    record GeneratorRow(
+            String id,
+            @Nullable String name,
+            @Nullable String fuel,
+            String bus,
+            @Nullable String owner,
+            boolean inService,
+            @Nullable Double minMw,
+            @Nullable Double maxMw,
+            @Nullable Double costAtMin,
+            @Nullable Double costAtMax,
+            @Nullable Double rampMwPerMin) {
+        static GeneratorRow of(Generator unit) {
+            Curve cost = unit.cost();
+            return new GeneratorRow(
+                    unit.id(),
+                    unit.name(),
+                    unit.fuel(),
+                    unit.bus(),
+                    unit.owner(),
+                    unit.inService(),
+                    finite(unit.minMw()),
+                    finite(unit.maxMw()),
+                    cost == null ? null : finite(MeritOrder.slopeAbove(cost, unit.minMw())),
+                    cost == null ? null : finite(MeritOrder.slopeAbove(cost, Math.nextDown(unit.maxMw()))),
+                    finite(unit.rampMwPerMin()));
+        }
+    }
+
+    record BusRow(String id, @Nullable String name, String area, boolean inService, double demandMw) {
+        static BusRow of(Bus bus) {
+            return new BusRow(bus.id(), bus.name(), bus.area(), bus.inService(), bus.loadMw() + bus.shuntMw());
+        }
+    }
+
+    record BranchRow(
+            String id,
+            @Nullable String name,
+            String fromBus,
+            String toBus,
+            boolean inService,
+            double reactancePu,
+            @Nullable Double ratingMw,
+            @Nullable Double emergencyRatingMw) {
+        static BranchRow of(Branch branch) {
+            return new BranchRow(
+                    branch.id(),
+                    branch.name(),
+                    branch.fromBus(),
+                    branch.toBus(),
+                    branch.inService(),
+                    branch.reactancePu(),
+                    finite(branch.ratingMw()),
+                    finite(branch.emergencyRatingMw()));
+        }
+    }
+
+    static TableQuery.Rows<?> rows(Grid grid, Elements table, TableQuery query) {
+        return switch (table) {
+            case GENERATORS ->
+                query.apply(GeneratorRow.class, grid.generators().stream().map(GeneratorRow::of));
+            case BUSES -> query.apply(BusRow.class, grid.buses().stream().map(BusRow::of));
+            case BRANCHES ->
+                query.apply(BranchRow.class, grid.branches().stream().map(BranchRow::of));
+        };
+    }
+
+    static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

@@ -1,0 +1,80 @@
+package io.tacit.console;
+
+import io.tacit.access.Role;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Generator;
+import io.tacit.grid.Grid;
+import io.tacit.runs.Grids;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/console/grids/{id}")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.VIEWER)
+class GridViews {
+    private static final int MOST_AREAS = 200;
+
+    private final Grids grids;
+
+    GridViews(Grids grids) {
+        this.grids = grids;
+    }
+
+    @GET
+    @Path("tables/{table}")
+    @Operation(hidden = true)
+    public TableQuery.Rows<?> table(
+            @RestPath UUID id,
+            @RestPath Elements table,
+            @RestQuery("version") @Nullable Integer version,
+            @BeanParam TableQuery query) {
+        return GridTables.rows(grid(id, version), table, query);
+    }
+
+    @GET
+    @Path("merit-order")
+    @Operation(hidden = true)
+    public MeritOrder meritOrder(@RestPath UUID id, @RestQuery("version") @Nullable Integer version) {
+        return MeritOrder.of(grid(id, version));
+    }
+
+    /** For a form to suggest. */
+    @GET
+    @Path("areas")
+    @Operation(hidden = true)
+    public List<String> areas(@RestPath UUID id, @RestQuery("version") @Nullable Integer version) {
+        return grid(id, version).buses().stream()
+                .map(Bus::area)
+                .distinct()
+                .limit(MOST_AREAS)
+                .toList();
+    }
+
+    /** The ids of the remote generators, by owner. */
+    @GET
+    @Path("owners")
+    @Operation(hidden = true)
+    public Map<String, List<String>> owners(@RestPath UUID id, @RestQuery("version") @Nullable Integer version) {
+        return grid(id, version).generators().stream()
+                .filter(unit -> unit.owner() != null)
+                .collect(Collectors.groupingBy(
+                        Generator::owner, TreeMap::new, Collectors.mapping(Generator::id, Collectors.toList())));
+    }
+
+    private Grid grid(UUID id, @Nullable Integer version) {
+        return grids.content(grids.get(id, version));
+    }
+}
