@@ -1,0 +1,97 @@
+import { get } from "../lib/api.js";
+import { chart, clipped, fitted, legend, ramp, tooltip } from "../lib/chart.js";
+import { along, BLUE, BLUE_RAMP, FAINT, INK } from "../lib/colours.js";
+import { counted, number, percent } from "../lib/format.js";
+import { note } from "../lib/dom.js";
+import { card, finder, region } from "../lib/widgets.js";
+
+/** @param {Page} page @param {string} path @param {ConversationOutline} first @param {Communication} sent */
+export function graphCard(page, path, first, sent) {
+  const partial = first.agents.length < sent.agents;
+  const search = finder("Go to an agent", page.query.get("agent"), focus);
+  const drawing = region(async () => {
+    const agent = page.query.get("agent");
+    /** @type {ConversationOutline} */
+    const outline = agent && partial ? await get(path, { agent }) : first;
+    const caption =
+      partial &&
+      note(
+        `The ${outline.agents.length} nearest to ${outline.agents[0].label}, of ${counted(sent.agents, "agent")}. Click one to move there.`,
+      );
+    return [
+      graph(outline, sent.rounds, partial ? focus : null),
+      legend([["spoke in 0", ramp(BLUE_RAMP), "100 % of the rounds"]]),
+      caption,
+    ];
+  });
+
+  /** @param {string} agent */
+  function focus(agent) {
+    search.value = agent;
+    page.remember({ agent });
+    drawing.reload();
+  }
+
+  return card(
+    { title: "Who hears whom", about: "An agent broadcasts to its neighbours alone", tools: partial && search },
+    drawing.node,
+  );
+}
+
+/**
+ * All the agents on a circle, or with `focus` one in the middle, its neighbours around it and theirs outside.
+ * @param {ConversationOutline} outline @param {number} rounds @param {((agent: string) => void) | null} focus
+ */
+function graph({ agents, links }, rounds, focus) {
+  const degree = (/** @type {number} */ agent) => links.filter(({ from, to }) => from === agent || to === agent).length;
+  const inner = focus ? 1 + degree(0) : 0;
+  const points = agents.map((_, at) => {
+    const [radius, turn] =
+      at >= inner ? [1, (at - inner) / (agents.length - inner)] : at === 0 ? [0, 0] : [0.5, (at - 0.6) / (inner - 1)];
+    return { x: radius * Math.sin(2 * Math.PI * turn), y: -radius * Math.cos(2 * Math.PI * turn) };
+  });
+
+  /** @param {number} width @param {number} height */
+  function option(width, height) {
+    const { box, places } = fitted(points, width, height, 112, 34);
+    const data = agents.map((agent, at) => ({
+      ...places[at],
+      itemStyle: { color: along(BLUE_RAMP, agent.broadcasts / rounds), borderColor: BLUE, borderWidth: 1 },
+      label: {
+        position:
+          Math.abs(points[at].y) > 0.95 ? (points[at].y < 0 ? "top" : "bottom") : points[at].x < 0 ? "left" : "right",
+      },
+    }));
+    const series = {
+      type: "graph",
+      ...box,
+      data,
+      symbolSize: agents.length > 24 ? 12 : 24,
+      edges: links.map(({ from, to }) => ({ source: from, target: to, tooltip: { show: false } })),
+      lineStyle: { color: FAINT, opacity: 0.9 },
+      label: {
+        show: true,
+        color: INK,
+        fontSize: 11,
+        formatter: (/** @type {ChartItem} */ { dataIndex }) => clipped(agents[dataIndex].label, 16),
+      },
+      labelLayout: { hideOverlap: true },
+      emphasis: { focus: "adjacency" },
+    };
+    const describe = tooltip("item", ({ dataIndex }) => {
+      const { label, broadcasts } = agents[dataIndex];
+      return [
+        label,
+        [
+          ["Broadcasts", number(broadcasts)],
+          ["Share of the rounds", percent(broadcasts / rounds)],
+        ],
+      ];
+    });
+    return { series: [series], tooltip: describe };
+  }
+
+  const listen = (/** @type {Chart} */ drawn) =>
+    drawn.on("click", ({ dataType, dataIndex }) => dataType === "node" && focus?.(agents[dataIndex].id));
+  return chart("The communication graph", option, { size: "tall", listen });
+}

@@ -1,0 +1,138 @@
+import { get, getAll, mayOperate, url } from "../lib/api.js";
+import { h } from "../lib/dom.js";
+import { amount, moneyPer, NONE, number, pollutant, time } from "../lib/format.js";
+import { address } from "../lib/router.js";
+import { elementTables, idColumn, table } from "../lib/table.js";
+import { badge, card, figures, heading, notice, region, warnings } from "../lib/widgets.js";
+import { ownersCard } from "../live/owners.js";
+import { meritOrder } from "./merit-order.js";
+
+/** @param {Page} page */
+export async function gridView(page) {
+  const [id] = page.ids;
+  /** @type {[GridInfo, ProfileInfo[]]} */
+  const [grid, profiles] = await Promise.all([
+    get(`v1/grids/${id}`, { version: page.number("version") }),
+    getAll(`v1/grids/${id}/profiles`),
+  ]);
+  const { size, version } = grid;
+  /** @type {Record<string, string[]>} */
+  const owners = await get(`console/grids/${id}/owners`, { version });
+  const tables = elementTables(page, () => `console/grids/${id}`, { version }, columns());
+  tables.reload();
+  /** @param {string} format @param {string} title */
+  const download = (format, title) =>
+    h("a", { href: url(`v1/grids/${id}/export`, { format, version }), download: true }, title);
+  return [
+    heading(
+      grid.name,
+      grid.note ?? `Version ${version}, stored by ${grid.createdBy} on ${time(grid.createdAt)}`,
+      h(
+        "details",
+        { class: "menu" },
+        h("summary", { class: "button" }, "Download"),
+        h("div", {}, h("span", {}, "This grid"), download("json", "JSON"), download("matpower", "MATPOWER")),
+      ),
+      h("a", { class: "button", href: address("runs", { gridId: id }) }, "Its runs"),
+      mayOperate() && h("a", { class: "button", href: address(`grids/${id}/import`) }, "Add a profile or table"),
+      h("a", { class: "button primary", href: address("new", { grid: id }) }, "New run"),
+    ),
+    version < grid.latestVersion &&
+      notice(
+        "info",
+        null,
+        h(
+          "p",
+          {},
+          `This is version ${version}. `,
+          h("a", { href: address(`grids/${id}`) }, `See version ${grid.latestVersion}, the latest.`),
+        ),
+      ),
+    warnings(grid.warnings),
+    figures([
+      { title: "Buses", value: number(size.buses) },
+      { title: "Generators", value: number(size.generators) },
+      { title: "Branches", value: number(size.branches) },
+      { title: "Load", value: amount(size.loadMw), unit: "MW" },
+      size.capacityMw == null
+        ? { title: "Capacity", value: "Unlimited" }
+        : { title: "Capacity", value: amount(size.capacityMw), unit: "MW" },
+      { title: "Emission data", value: size.pollutants.map(pollutant).join(", ") || "None" },
+    ]),
+    Object.keys(owners).length > 0 && ownersCard(page, owners),
+    region(async () => meritOrder(await get(`console/grids/${id}/merit-order`, { version }), size.loadMw)).node,
+    tables.node,
+    profiles.length > 0 && card({ title: "Profiles" }, profileTable(profiles)),
+  ];
+}
+
+/** @param {ProfileInfo[]} profiles */
+function profileTable(profiles) {
+  /** @type {Column<ProfileInfo>[]} */
+  const shape = [
+    { title: "Name", cell: (profile) => profile.name },
+    { title: "From", cell: ({ outline }) => time(outline.from) },
+    { title: "Until", cell: ({ outline }) => time(outline.until) },
+    {
+      title: "Columns",
+      cell: ({ outline: { columns: all } }) =>
+        all.slice(0, 4).join(", ") + (all.length > 4 ? ` and ${all.length - 4} more` : ""),
+    },
+    { title: "Intervals", unit: "", cell: ({ outline }) => number(outline.intervals) },
+  ];
+  return table("Profiles", shape, profiles).node;
+}
+
+function columns() {
+  /** @param {number | null} value */
+  const limit = (value) => (value == null ? h("span", { class: "muted" }, "no limit") : number(value, 1));
+  /** @type {Column<{inService: boolean, owner?: string | null}>} */
+  const state = {
+    title: "State",
+    sort: "inService",
+    cell: ({ inService, owner }) => [
+      inService ? "in service" : badge("plain", "out of service"),
+      owner != null && [" ", badge("info", `remote: ${owner}`)],
+    ],
+  };
+  /** @type {Column<GridGenerator>[]} */
+  const generators = [
+    idColumn("Generator"),
+    { title: "Fuel", sort: "fuel", cell: (unit) => unit.fuel ?? NONE },
+    { title: "Bus", sort: "bus", cell: (unit) => unit.bus },
+    state,
+    { title: "Minimum", unit: "MW", sort: "minMw", cell: (unit) => limit(unit.minMw) },
+    { title: "Maximum", unit: "MW", sort: "maxMw", cell: (unit) => limit(unit.maxMw) },
+    { title: "Ramp", unit: "MW/min", sort: "rampMwPerMin", cell: (unit) => limit(unit.rampMwPerMin) },
+    {
+      title: "Marginal cost from",
+      unit: moneyPer("MWh"),
+      sort: "costAtMin",
+      cell: (unit) => number(unit.costAtMin, 2),
+    },
+    { title: "Up to", unit: moneyPer("MWh"), sort: "costAtMax", cell: (unit) => number(unit.costAtMax, 2) },
+  ];
+  /** @type {Column<GridBus>[]} */
+  const buses = [
+    idColumn("Bus"),
+    { title: "Area", sort: "area", cell: (bus) => bus.area },
+    state,
+    { title: "Demand", unit: "MW", sort: "demandMw", cell: (bus) => number(bus.demandMw, 1) },
+  ];
+  /** @type {Column<GridBranch>[]} */
+  const branches = [
+    idColumn("Branch"),
+    { title: "From", sort: "fromBus", cell: (branch) => branch.fromBus },
+    { title: "To", sort: "toBus", cell: (branch) => branch.toBus },
+    state,
+    { title: "Reactance", unit: "p.u.", sort: "reactancePu", cell: (branch) => number(branch.reactancePu, 5) },
+    { title: "Rating", unit: "MW", sort: "ratingMw", cell: (branch) => limit(branch.ratingMw) },
+    {
+      title: "Emergency rating",
+      unit: "MW",
+      sort: "emergencyRatingMw",
+      cell: (branch) => limit(branch.emergencyRatingMw),
+    },
+  ];
+  return { generators, buses, branches };
+}

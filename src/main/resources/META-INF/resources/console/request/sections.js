@@ -1,0 +1,230 @@
+import { h, stack } from "../lib/dom.js";
+import { entries, fields, readAll } from "../lib/fields.js";
+import { counted, moneyPer, mw, time } from "../lib/format.js";
+import { SOLVERS } from "../lib/status.js";
+import { card } from "../lib/widgets.js";
+
+/** @import { Field, Part } from "../lib/fields.js" */
+
+/** @typedef {{grid: GridInfo, profiles: ProfileInfo[], chooser: Part, live: boolean}} Subject */
+
+/** @type {Field} */
+const AREA = { name: "area", title: "Area", placeholder: "whole system", list: "areas" };
+
+/** Every field of a request. @param {Subject} subject @param {RunRequest} values @returns {Part} */
+export function requestSections(subject, values) {
+  const left = [span(subject, values), load(subject.grid, values), solver(values)];
+  const right = [emissions(subject.grid, values), outages(values), security(values)];
+  return {
+    node: h(
+      "div",
+      { class: "halves" },
+      [left, right].map((column) => stack(column.map((part) => part.node))),
+    ),
+    read: () => readAll([...left, ...right]),
+  };
+}
+
+/** @param {string} title @param {string} about @param {Part[]} parts @returns {Part} */
+function section(title, about, ...parts) {
+  return {
+    node: card(
+      { title, about },
+      parts.map((part) => part.node),
+    ),
+    read: () => readAll(parts),
+  };
+}
+
+/** @param {string} title @param {boolean} open @param {Part[]} parts @returns {Part} */
+function folded(title, open, ...parts) {
+  return {
+    node: h("details", { open }, h("summary", {}, title), stack(parts.map((part) => part.node))),
+    read: () => readAll(parts),
+  };
+}
+
+/** @param {Subject} subject @param {RunRequest} values */
+function span({ grid, profiles, chooser, live }, values) {
+  const choices = Object.fromEntries([
+    ["", live ? "None: measurements and forecasts come through the API" : "None: hours of the grid's own load"],
+    ...profiles.map(({ id, name, outline }) => [
+      id,
+      `${name}: ${counted(outline.intervals, "interval")} from ${time(outline.from)}`,
+    ]),
+  ]);
+  /** @type {Field[]} */
+  const timing = live
+    ? [{ name: "periodSeconds", title: "Period (s)", kind: "number", required: true }]
+    : [
+        { name: "from", title: "From", kind: "time" },
+        { name: "intervals", title: "Intervals", kind: "number", placeholder: "whole profile, or 1" },
+      ];
+  /** @type {Field[]} */
+  const version =
+    grid.latestVersion > 1
+      ? [
+          {
+            name: "gridVersion",
+            title: `Grid version, 1 to ${grid.latestVersion}`,
+            kind: "number",
+            placeholder: "the latest",
+          },
+        ]
+      : [];
+  const rest = fields(
+    [
+      { name: "profileId", title: live ? "Forecast" : "Profile", choices, wide: true },
+      ...timing,
+      { name: "label", title: "Label", placeholder: "optional" },
+      ...version,
+    ],
+    values,
+  );
+  return section("Grid and time", "", chooser, rest);
+}
+
+/** @param {GridInfo} grid @param {RunRequest} values */
+function load(grid, values) {
+  /** @type {Field[]} */
+  const list = [
+    { name: "loadScale", title: "Multiply every load by", kind: "number", placeholder: "1" },
+    { name: "demandMw", title: "Or set the total (MW)", kind: "number" },
+    {
+      name: "lostLoadPrice",
+      title: `Price of lost load (${moneyPer("MWh")})`,
+      kind: "number",
+      placeholder: "none may be lost",
+    },
+  ];
+  return section("Load", `The grid's own load is ${mw(grid.size.loadMw)}.`, fields(list, values));
+}
+
+/** @param {GridInfo} grid @param {RunRequest} values */
+function emissions({ size: { pollutants } }, values) {
+  const fresh = { pollutant: pollutants.includes("co2") ? "co2" : pollutants[0] };
+  /** @type {Field} */
+  const which = { name: "pollutant", title: "Pollutant", list: "pollutants", required: true };
+  return section(
+    "Emissions",
+    pollutants.length
+      ? "A cap holds in every interval."
+      : "This grid has no emission data. A generator table can add it.",
+    entries(
+      {
+        name: "emissionCaps",
+        noun: "cap",
+        fresh,
+        fields: [which, { name: "tonnesPerHour", title: "Cap (t/h)", kind: "number", required: true }, AREA],
+      },
+      values,
+    ),
+    entries(
+      {
+        name: "emissionPrices",
+        noun: "emission price",
+        fresh,
+        fields: [
+          which,
+          { name: "pricePerTonne", title: `Price (${moneyPer("t")})`, kind: "number", required: true },
+          AREA,
+        ],
+      },
+      values,
+    ),
+  );
+}
+
+/** @param {RunRequest} values */
+function outages(values) {
+  /** @type {Field[]} */
+  const shape = [
+    { name: "generator", title: "Generator", list: "generators" },
+    { name: "branch", title: "Or branch", list: "branches" },
+    { name: "from", title: "From", kind: "time" },
+    { name: "until", title: "Until", kind: "time" },
+  ];
+  return section(
+    "Outages",
+    "Without times, an outage lasts for the whole run.",
+    entries({ name: "outages", noun: "outage", fields: shape }, values),
+  );
+}
+
+/** @param {RunRequest} values */
+function security(values) {
+  /** @type {Field[]} */
+  const reserve = [
+    { name: "mw", title: "Reserve (MW)", kind: "number", required: true },
+    { name: "minutes", title: "Within (min)", kind: "number", required: true },
+    { name: "direction", title: "Direction", choices: { up: "up", down: "down" } },
+    AREA,
+  ];
+  /** @type {Field[]} */
+  const losses = [
+    { name: "security", title: "Loss of a branch", choices: { none: "Not covered", "n-1": "Covered (N-1)" } },
+    { name: "contingencies", title: "Branches that may be lost", kind: "names", placeholder: "all, or L1, L7" },
+    {
+      name: "insecurityPrice",
+      title: `Price of overload (${moneyPer("MWh")})`,
+      kind: "number",
+      placeholder: "none allowed",
+    },
+  ];
+  /** @type {Field[]} */
+  const group = [
+    { name: "id", title: "Group", required: true },
+    { name: "branches", title: "Branches", kind: "names" },
+    { name: "reversedBranches", title: "Reversed", kind: "names" },
+    { name: "minMw", title: "Least (MW)", kind: "number" },
+    { name: "maxMw", title: "Most (MW)", kind: "number" },
+  ];
+  return section(
+    "Reserves and security",
+    "With a price of overload, a schedule that is not secure is allowed, and marked.",
+    fields(losses, values),
+    entries({ name: "reserves", noun: "reserve", fresh: { minutes: 10 }, fields: reserve }, values),
+    folded(
+      "Limits on groups of branches",
+      values.branchGroups?.length > 0,
+      entries({ name: "branchGroups", noun: "group", fields: group }, values),
+    ),
+  );
+}
+
+/** @param {RunRequest} values */
+function solver(values) {
+  /** @type {Field[]} */
+  const main = [
+    { name: "solver", title: "Solver", choices: SOLVERS },
+    { name: "timeLimitSeconds", title: "Time limit per interval (s)", kind: "number" },
+    { name: "fallback", title: "At the time limit, let the central solver answer", kind: "check" },
+  ];
+  /** @type {Field[]} */
+  const agents = [
+    {
+      name: "graph",
+      title: "Graph, unless links are given",
+      choices: { default: "Ring and two cycles", ring: "Ring" },
+    },
+    { name: "closingSteps", title: "Let the agents finish with closing steps", kind: "check" },
+  ];
+  /** @type {Field[]} */
+  const link = [
+    { name: "from", title: "Generator", list: "generators", required: true },
+    { name: "to", title: "Hears generator", list: "generators", required: true },
+    { name: "weight", title: "Weight", kind: "number", placeholder: "1" },
+  ];
+  const unusual = values.links?.length > 0 || values.graph !== "default" || !values.closingSteps;
+  return section(
+    "Solver",
+    "",
+    fields(main, values),
+    folded(
+      "How the agents talk",
+      unusual,
+      fields(agents, values),
+      entries({ name: "links", noun: "link", fields: link }, values),
+    ),
+  );
+}

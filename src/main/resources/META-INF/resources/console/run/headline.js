@@ -1,0 +1,186 @@
+import { send, url } from "../lib/api.js";
+import { h, row } from "../lib/dom.js";
+import {
+  amount,
+  counted,
+  duration,
+  moneyPer,
+  NONE,
+  number,
+  percent,
+  pollutant,
+  price,
+  time,
+  withUnit,
+} from "../lib/format.js";
+import { address, go } from "../lib/router.js";
+import { runTitle, SOLVERS, unfinished } from "../lib/status.js";
+import { action, figures, forOperators, heading, notice } from "../lib/widgets.js";
+
+const TABLES = {
+  schedule: "Schedule",
+  prices: "Bus prices",
+  flows: "Branch flows",
+  emissions: "Emissions",
+  reserves: "Reserves",
+  security: "N-1 pairs",
+  intervals: "Intervals",
+  communication: "Messages by agent",
+  epochs: "Epochs",
+  broadcasts: "Every broadcast",
+};
+
+/** @param {Run} run */
+export function runHeading(run) {
+  const { id } = run;
+  const replay = async () => go(`runs/${(await send("POST", `v1/runs/${id}/replay`)).id}`);
+  const hasResults = !unfinished(run) && run.progress.done > 0;
+  return heading(
+    runTitle(run),
+    [
+      h(
+        "a",
+        { href: address(`grids/${run.gridId}`, { version: run.gridVersion }) },
+        `${run.gridName}, version ${run.gridVersion}`,
+      ),
+      ` · ${counted(run.progress.total, "interval")} · ${SOLVERS[run.solver]} · submitted by ${run.createdBy} on ${time(run.createdAt)}`,
+    ],
+    hasResults && [
+      downloads(run),
+      h("a", { class: "button", href: address("runs", { compare: id }) }, "Compare"),
+      forOperators(action("Replay", replay)),
+    ],
+    unfinished(run) && forOperators(action("Cancel the run", () => send("POST", `v1/runs/${id}/cancel`))),
+    h("a", { class: "button primary", href: address("new", { like: id }) }, "Run again with changes"),
+  );
+}
+
+/** @param {Run} run */
+function downloads({ id, profileId }) {
+  /** @param {string} title @param {string} path @param {string} [format] */
+  const link = (title, path, format) =>
+    h("a", { href: url(`v1/runs/${id}/${path}`, { format }), download: true }, title);
+  const lines = [
+    [h("span", {}, "Everything"), link("JSON", "result"), link("Excel", "workbook")],
+    Object.entries(TABLES).map(([name, title]) => [
+      h("span", {}, title),
+      link("CSV", `exports/${name}`, "csv"),
+      link("Excel", `exports/${name}`, "xlsx"),
+    ]),
+    [h("span", {}, "The grid as it was"), link("JSON", "grid", "json"), link("MATPOWER", "grid", "matpower")],
+    profileId && [h("span", {}, "The profile"), link("CSV", "profile")],
+  ];
+  return h("details", { class: "menu" }, h("summary", { class: "button" }, "Download"), h("div", {}, lines));
+}
+
+/** Progress, the way the run ended if that is unusual, and a replay's verdict. @param {Run} run */
+export function runState({ status, progress: { done, total }, error, replay }) {
+  const count = `${number(done)} of ${counted(total, "interval")}`;
+  const bar = h("progress", { max: total, value: done > 0 && done, "aria-label": "Progress" });
+  const original = replay && h("a", { href: address(`runs/${replay.of}`) }, "the original");
+  return [
+    status === "queued" && notice("info", "Queued", "The run starts when a worker is free."),
+    status === "running" && notice("info", "Running", row(bar, count)),
+    status === "cancelled" && notice("plain", "Cancelled", `The run was stopped after ${count}.`),
+    status === "failed" && notice("bad", "The run failed", error),
+    replay?.identical === true &&
+      notice(
+        "good",
+        "The replay came out identical",
+        h("p", {}, "Every number and every broadcast matches ", original, " to the bit."),
+      ),
+    replay?.identical === false &&
+      notice(
+        "bad",
+        "The replay came out different",
+        h("p", {}, "The first difference from ", original, `: ${replay.firstDifference}`),
+      ),
+  ];
+}
+
+/** @param {Run} run */
+export function runFigures({ totals, progress: { done }, solver, request }) {
+  const scheduled = totals.optimalIntervals > 0;
+  const allCertified = totals.optimalIntervals === done;
+  const servedMwh = totals.demandMwh - totals.unservedMwh;
+  const extras = totals.reserveCost + totals.emissionCost;
+  const [first, ...others] = Object.entries(totals.emissionTonnes).sort(
+    ([one], [other]) => Number(other === "co2") - Number(one === "co2"),
+  );
+  const short = totals.unservedMwh > 0.005;
+  return figures([
+    {
+      title: totals.heldIntervals
+        ? "Cost, without the units held"
+        : allCertified
+          ? "Cost of generation"
+          : "Cost, where there is a schedule",
+      value: scheduled ? number(totals.cost) : NONE,
+      unit: moneyPer(),
+      note:
+        extras > 0.5
+          ? `and ${withUnit(number(extras), moneyPer())} for reserves and priced emissions`
+          : servedMwh > 0 && `${price(totals.cost / servedMwh)} on average`,
+    },
+    first
+      ? {
+          title: "Emissions",
+          value: amount(first[1]),
+          unit: `t ${pollutant(first[0])}`,
+          note:
+            others.map(([name, tonnes]) => `${amount(tonnes)} t ${pollutant(name)}`).join(", ") ||
+            (servedMwh > 0 && `${amount(first[1] / servedMwh)} t/MWh`),
+        }
+      : { title: "Emissions", value: NONE, note: scheduled && "the grid has no emission data" },
+    {
+      title: "Unserved load",
+      value: scheduled ? amount(totals.unservedMwh) : NONE,
+      unit: "MWh",
+      tone: short && "bad",
+      note:
+        scheduled &&
+        `${short ? `${percent(totals.unservedMwh / totals.demandMwh, 2)} ` : ""}of ${amount(totals.demandMwh)} MWh demanded`,
+    },
+    {
+      title: "Certified optimal",
+      value: `${allCertified ? "✓" : "✕"} ${number(totals.optimalIntervals)} of ${number(done)}`,
+      tone: allCertified ? "good" : "bad",
+      note: allCertified
+        ? `solved in ${duration(totals.solveMillis / 1000)}`
+        : [
+            totals.infeasibleIntervals && `${totals.infeasibleIntervals} infeasible`,
+            totals.notConvergedIntervals && `${totals.notConvergedIntervals} not converged`,
+          ]
+            .filter(Boolean)
+            .join(", "),
+    },
+    request.security === "n-1" &&
+      scheduled && {
+        title: "N-1 security",
+        value: totals.insecureIntervals ? "✕ Insecure" : "✓ Secure",
+        tone: totals.insecureIntervals ? "bad" : "good",
+        note: totals.insecureIntervals ? `in ${counted(totals.insecureIntervals, "interval")}` : "in every schedule",
+      },
+    totals.heldIntervals > 0 && {
+      title: "Units held",
+      value: `! ${counted(totals.heldIntervals, "interval")}`,
+      tone: "warning",
+      note: "their owners did not answer",
+    },
+    totals.fallbacks
+      ? {
+          title: "Fallback",
+          value: `! ${counted(totals.fallbacks, "interval")}`,
+          tone: "warning",
+          note: "answered by the central solver",
+        }
+      : {
+          title: "Fallback",
+          value: "None",
+          note:
+            solver === "central"
+              ? "solved centrally, as asked"
+              : `the agents sent ${counted(totals.broadcasts + totals.coordinationMessages, "message")}`,
+        },
+  ]);
+}

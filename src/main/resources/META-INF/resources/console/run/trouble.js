@@ -1,0 +1,61 @@
+import { get } from "../lib/api.js";
+import { h, note, row } from "../lib/dom.js";
+import { counted, number, time } from "../lib/format.js";
+import { notice } from "../lib/widgets.js";
+
+const MOST_NAMED = 24;
+
+/**
+ * Explains the first interval without a schedule, and leads to the others that need a look.
+ * @param {Run} run @param {Timeline} timeline @param {(index: number) => void} reveal
+ */
+export async function troubleNotice(run, { troubles, notable, points }, reveal) {
+  if (troubles.length === 0) return null;
+  const chips = troubles.map(({ index, status, insecure }) => {
+    const kind = status !== "optimal" ? status.replace("-", " ") : insecure ? "insecure" : "fallback";
+    return h("button", { type: "button", class: "chip", onclick: () => reveal(index) }, `${index}: ${kind}`);
+  });
+  const list =
+    run.progress.total > 1 &&
+    row(note(chips.length < MOST_NAMED ? "Intervals to look at" : "First intervals to look at"), chips);
+  if (points.some((point) => point.unscheduled > 0))
+    return explanation(await get(`console/runs/${run.id}/intervals/${notable}`), list);
+  const { insecureIntervals, fallbacks } = run.totals;
+  return insecureIntervals
+    ? notice(
+        "bad",
+        `Not secure in ${counted(insecureIntervals, "interval")}`,
+        "The request puts a price on overloads after a loss, and this schedule has some.",
+        list,
+      )
+    : notice(
+        "warning",
+        `The central solver answered in ${counted(fallbacks, "interval")}`,
+        "The agents did not reach a certified schedule there.",
+        list,
+      );
+}
+
+/** Why an interval has no schedule, with the elements concerned. @param {IntervalOutline} outline @param {Child} [more] */
+export function explanation({ summary, shortfall }, more) {
+  const when = summary.start ? ` (${time(summary.start)})` : "";
+  /** @type {Record<string, string[]>} */
+  const kinds = shortfall
+    ? {
+        Buses: shortfall.buses,
+        Branches: shortfall.branches,
+        Generators: shortfall.generators,
+        Groups: shortfall.branchGroups,
+        "Lost branches": shortfall.outages,
+      }
+    : {};
+  const named = Object.entries(kinds)
+    .filter(([, ids]) => ids.length > 0)
+    .map(([kind, ids]) => [
+      note(kind),
+      ids.slice(0, MOST_NAMED).map((id) => h("mark", {}, id)),
+      ids.length > MOST_NAMED && note(`and ${number(ids.length - MOST_NAMED)} more`),
+    ]);
+  const title = `Interval ${summary.index}${when} ${summary.status === "infeasible" ? "is infeasible" : "did not converge"}`;
+  return notice("bad", title, summary.explanation, named.length > 0 && row(named), more);
+}

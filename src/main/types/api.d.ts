@@ -1,0 +1,244 @@
+// What the console reads of /api/v1. OpenAPI, at /q/openapi, describes the rest.
+
+type Solver = "event-triggered" | "periodic" | "central";
+type RunStatus = "queued" | "running" | "completed" | "failed" | "cancelled";
+type IntervalStatus = "optimal" | "infeasible" | "not-converged";
+/** The body of a run or a live schedule. The form reads and writes it by field name. */
+type RunRequest = Record<string, any>;
+
+interface List<T> {
+  items: T[];
+  next: string | null;
+}
+interface Session {
+  name: string;
+  role: "viewer" | "operator" | "administrator";
+  csrfToken: string;
+}
+interface Diagnostic {
+  severity: "error" | "warning";
+  file: string | null;
+  line: number | null;
+  element: string | null;
+  message: string;
+}
+interface GridSize {
+  buses: number;
+  generators: number;
+  branches: number;
+  loadMw: number;
+  capacityMw: number | null;
+  pollutants: string[];
+}
+interface GridInfo {
+  id: string;
+  name: string;
+  version: number;
+  latestVersion: number;
+  size: GridSize;
+  profileId: string | null;
+  sample: boolean;
+  note: string | null;
+  suggestedRequest: RunRequest | null;
+  warnings: string[];
+  createdAt: string;
+  createdBy: string;
+}
+interface ProfileOutline {
+  from: string;
+  until: string;
+  intervals: number;
+  columns: string[];
+}
+interface ProfileInfo {
+  id: string;
+  name: string;
+  outline: ProfileOutline;
+  createdAt: string;
+}
+interface ImportCheck {
+  name: string;
+  size: GridSize;
+  profile: ProfileOutline | null;
+  diagnostics: Diagnostic[];
+}
+interface Totals {
+  cost: number;
+  reserveCost: number;
+  emissionCost: number;
+  demandMwh: number;
+  unservedMwh: number;
+  emissionTonnes: Record<string, number>;
+  optimalIntervals: number;
+  infeasibleIntervals: number;
+  notConvergedIntervals: number;
+  insecureIntervals: number;
+  fallbacks: number;
+  heldIntervals: number;
+  rounds: number;
+  broadcasts: number;
+  coordinationMessages: number;
+  solveMillis: number;
+}
+interface Run {
+  id: string;
+  status: RunStatus;
+  label: string | null;
+  gridId: string;
+  gridVersion: number;
+  gridName: string;
+  profileId: string | null;
+  solver: Solver;
+  request: RunRequest;
+  progress: { done: number; total: number };
+  totals: Totals;
+  warnings: string[];
+  error: string | null;
+  liveScheduleId: string | null;
+  replay: { of: string; identical: boolean | null; firstDifference: string | null } | null;
+  createdAt: string;
+  createdBy: string;
+  finishedAt: string | null;
+}
+interface Prices {
+  min: number;
+  mean: number;
+  max: number;
+}
+interface Emission {
+  pollutant: string;
+  area: string | null;
+  tonnesPerHour: number;
+  capTonnesPerHour: number | null;
+  pricePerTonne: number;
+}
+interface Reserve {
+  direction: "up" | "down";
+  area: string | null;
+  minutes: number;
+  requiredMw: number;
+  heldMw: number;
+  pricePerMwh: number;
+}
+interface Communication {
+  agents: number;
+  rounds: number;
+  broadcasts: number;
+  coordinationMessages: number;
+  bytes: number;
+}
+interface IntervalSummary {
+  index: number;
+  start: string | null;
+  minutes: number;
+  status: IntervalStatus;
+  solvedBy: Solver;
+  fallback: boolean;
+  explanation: string | null;
+  costPerHour: number | null;
+  demandMw: number;
+  unservedMw: number;
+  prices: Prices | null;
+  emissions: Emission[];
+  reserves: Reserve[];
+  heldGenerators: string[];
+  secure: boolean | null;
+  certificate: { relativeGap: number; balanceErrorMw: number; worstOverloadMw: number } | null;
+  communication: Communication;
+  solveMillis: number;
+  warnings: string[];
+}
+interface Shortfall {
+  cause: string;
+  buses: string[];
+  branches: string[];
+  generators: string[];
+  branchGroups: string[];
+  outages: string[];
+}
+interface SecurityPair {
+  outage: string;
+  branch: string;
+  flowMw: number;
+  limitMw: number;
+  overloadMw: number;
+  shadowPrice: number;
+}
+interface SecurityReport {
+  secure: boolean;
+  screenedOutages: number;
+  skippedOutages: string[];
+  overloadedPairs: number;
+  pairs: SecurityPair[];
+}
+interface Change {
+  first: number | null;
+  second: number | null;
+  change: number | null;
+}
+interface ElementChange extends Change {
+  id: string;
+}
+interface Largest {
+  changed: number;
+  largest: ElementChange[];
+}
+interface Comparison {
+  first: Run;
+  second: Run;
+  cautions: string[];
+  request: { field: string; first: unknown; second: unknown }[];
+  cost: Change;
+  demandMwh: Change;
+  unservedMwh: Change;
+  messages: Change;
+  emissionTonnes: ElementChange[];
+  energyMwh: Largest;
+  meanPrices: Largest;
+}
+interface LiveSchedule {
+  id: string;
+  label: string | null;
+  gridId: string;
+  periodSeconds: number;
+  paused: boolean;
+  missedTicks: number;
+}
+interface Setpoint {
+  id: string;
+  name: string | null;
+  mw: number;
+  reserveUpMw: number;
+  reserveDownMw: number;
+  price: number | null;
+}
+interface Setpoints {
+  runId: string | null;
+  start: string | null;
+  end: string | null;
+  ageSeconds: number | null;
+  stale: boolean;
+  warnings: string[];
+  paused: boolean;
+  nextTickAt: string | null;
+  summary: IntervalSummary | null;
+  generators: Setpoint[];
+}
+interface Owner {
+  name: string;
+  connected: boolean;
+  lastSeenAt: string | null;
+  generators: string[];
+}
+interface RollCall {
+  items: Owner[];
+  broker: { connected: boolean; problem: string | null } | null;
+}
+interface Tick {
+  start: string;
+  runId: string | null;
+  status: string;
+  missedTicks: number;
+  explanation: string | null;
+  staleInput: string[];
+}
