@@ -329,6 +329,15 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
+              <!-- Maven adds the sources that JMH generates below to those of the tests, which cannot compile them. -->
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <testExcludes>
+                    <exclude>io/tacit/bench/**</exclude>
+                  </testExcludes>
+                </configuration>
+              </execution>
               <execution>
                 <id>bench</id>
                 <phase>generate-test-sources</phase>
