@@ -18,10 +18,10 @@ public enum StorageTrouble {
 
     /**
      * SQLSTATE classes and codes: connection, login, rollback to be retried, resources, operator intervention, I/O,
-     * idle in a transaction, read-only standby, closed to connections, lock timeout.
+     * idle or too long in a transaction, read-only standby, closed to connections, lock timeout.
      */
     private static final List<String> PASSING =
-            List.of("08", "28", "40", "53", "57", "58", "25P03", "25006", "55000", "55P03");
+            List.of("08", "28", "40", "53", "57", "58", "25P03", "25P04", "25006", "55000", "55P03");
 
     /** Looks through the failure's causes; empty if storage is not to blame. */
     public static Optional<StorageTrouble> in(Throwable failure) {
