@@ -41,6 +41,8 @@ class Ticker {
             where not paused and next_tick_at <= ?1 and not exists (
                 select from run where live_schedule_id = live_schedule.id and status in ('QUEUED', 'RUNNING'))""";
 
+    private static final String LOCK = "select id from live_schedule where id = ?1 for no key update skip locked";
+
     private final Clock clock;
     private final EntityManager database;
     private final Admission admission;
@@ -98,11 +100,7 @@ class Ticker {
     /** Returns how many ticks were missed before this one. */
     private long tick(UUID id) {
         Instant now = clock.instant();
-        if (database.createNativeQuery(DUE + " and id = ?2 for no key update skip locked", UUID.class)
-                .setParameter(1, now)
-                .setParameter(2, id)
-                .getResultList()
-                .isEmpty()) {
+        if (!tryLock(id) || !isDue(id, now)) {
             return 0;
         }
         LiveScheduleEntity schedule = LiveScheduleEntity.require(id, LockModeType.NONE);
@@ -113,6 +111,22 @@ class Ticker {
         }
         queue(schedule, due, now);
         return due.missed();
+    }
+
+    private boolean tryLock(UUID id) {
+        return !database.createNativeQuery(LOCK, UUID.class)
+                .setParameter(1, id)
+                .getResultList()
+                .isEmpty();
+    }
+
+    /** A statement of its own: the one that takes the lock would not see a run that the last holder has just queued. */
+    private boolean isDue(UUID id, Instant now) {
+        return !database.createNativeQuery(DUE + " and id = ?2", UUID.class)
+                .setParameter(1, now)
+                .setParameter(2, id)
+                .getResultList()
+                .isEmpty();
     }
 
     private void queue(LiveScheduleEntity schedule, Due due, Instant now) {
