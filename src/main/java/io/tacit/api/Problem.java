@@ -95,7 +95,8 @@ record Problem(
                     case 404 -> "There is nothing at this address. /q/swagger-ui lists the routes.";
                     case 405 -> "This address does not take that method.";
                     case 406 -> "This route cannot answer in any type that the Accept header allows.";
-                    case 413 -> "The request is larger than this service allows.";
+                    case 413 ->
+                        "The request is larger than this service allows, or a file came as a text part. With curl, put @ before the path.";
                     case 415 ->
                         "This route does not take that Content-Type. Send JSON as application/json, and files as multipart/form-data.";
                     default -> HttpResponseStatus.valueOf(status).reasonPhrase() + ".";

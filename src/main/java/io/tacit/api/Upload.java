@@ -14,7 +14,6 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
@@ -109,7 +108,8 @@ record Upload(
             throw new InputException("file", "the part has no file name; with curl, put @ before the path");
         }
         try (InputStream content = part.getFileItem().getInputStream()) {
-            return new InputFile(Objects.requireNonNullElse(part.getFileName(), "file"), content.readAllBytes());
+            String name = part.getFileName();
+            return new InputFile(name == null || name.isBlank() ? "file" : name, content.readAllBytes());
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

@@ -100,6 +100,9 @@ class ProblemsTest {
                         files("a.m", TRIANGLE).multiPart("timeZone", "Mars").post("/grids")))
                 .contains("timeZone");
         assertThat(problem(422, files("empty.m", "").post("/grids"))).contains("empty.m");
+        assertThat(problem(413, request().multiPart("file", TRIANGLE.repeat(20)).post("/grids")))
+                .contains("text part");
+        assertThat(problem(422, files(" ", "").post("/grids"))).startsWith("file: ");
     }
 
     @Test
