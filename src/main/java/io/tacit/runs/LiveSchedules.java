@@ -174,7 +174,7 @@ public class LiveSchedules {
 
     private LiveScheduleInfo audited(String deed, LiveScheduleEntity schedule) {
         LiveScheduleInfo info = schedule.info();
-        audit.record("schedule." + deed, info.id().toString(), info.label());
+        audit.record("live-schedule." + deed, info.id().toString(), info.label());
         return info;
     }
 }

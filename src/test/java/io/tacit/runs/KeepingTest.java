@@ -121,6 +121,15 @@ class KeepingTest {
         }
     }
 
+    @Test
+    void theAuditTrailCallsALiveScheduleAsItsRouteDoes() {
+        String schedule = id(expect(201, forGrid(triangle(), "'paused': true").post("/live-schedules")));
+        expect(204, request().delete("/live-schedules/" + schedule));
+
+        assertThat(column(get("/audit?subjectId=" + schedule), "action"))
+                .containsExactly("live-schedule.deleted", "live-schedule.created");
+    }
+
     private void age(String runPath, int days) {
         sql.run("update communication_log set created_at = now() - interval '" + days
                 + " days' where '/runs/' || run_id = '" + runPath + "'");
