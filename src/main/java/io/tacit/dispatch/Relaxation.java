@@ -1,0 +1,67 @@
+package io.tacit.dispatch;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
+/** An interval without its costs, solved centrally under looser rules to find out what stands in its way. */
+final class Relaxation {
+    static final double HARD = Double.POSITIVE_INFINITY;
+    /** Per MW or tonne missed, against tie-breaking costs of about {@link #TIE_BREAK}. */
+    static final double MISS = 1000;
+    /** Less than this is rounding. */
+    static final double MISSED = 1e-6;
+
+    private static final double TIE_BREAK = 1e-4;
+
+    record Relaxed(Schedule schedule, Solution solution) {}
+
+    final Interval interval;
+    private final Deadline deadline;
+
+    Relaxation(Interval given, Deadline deadline) {
+        this.deadline = deadline;
+        // With equal costs every schedule would tie, and the simplex method would wander among them.
+        Random spread = new Random(0);
+        interval = given.withUnits(given.units.stream()
+                .map(unit -> new Unit(
+                        unit.id(),
+                        unit.role(),
+                        unit.generator(),
+                        unit.bus(),
+                        unit.terms().withoutCharges(),
+                        Offer.linear(TIE_BREAK * (1 + spread.nextDouble()))))
+                .toList());
+    }
+
+
+    /** The balances hold, flows cost {@code penalty} for each MW too many, and other limits are left out. */
+    static ToDoubleFunction<Limit> flowsAt(double penalty) {
+        return limit -> limit instanceof Limit.Flow ? penalty : limit instanceof Limit.Balance ? HARD : 0;
+    }
+
+    Relaxation withoutRamps() {
+        return new Relaxation(interval.withoutRamps(), deadline);
+    }
+
+    /** Empty when even these rules cannot be met, or time ran out. */
+    Optional<Relaxed> solve(ToDoubleFunction<Limit> penalties, boolean secured) {
+        return solve(interval, penalties, secured);
+    }
+
+    /** Under the network's limits alone, with other units. */
+    Optional<Relaxed> solveWith(List<Unit> units) {
+        return solve(interval.withUnits(units), flowsAt(HARD), false);
+    }
+
+    private Optional<Relaxed> solve(Interval relaxed, ToDoubleFunction<Limit> penalties, boolean secured) {
+        Solution solution = new CentralSolver(relaxed, new Limits(relaxed, penalties, secured, Map.of()), deadline)
+                .solve()
+                .solution();
+        return Optional.ofNullable(solution)
+                .map(found -> new Relaxed(new Schedule(relaxed, found.quantities()), found));
+    }
+
+}
