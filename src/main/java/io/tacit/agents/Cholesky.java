@@ -65,12 +65,18 @@ final class Cholesky {
             double[] c,
             double fd,
             double[] d) {
+        if (fa == 0 && fb == 0 && fc == 0 && fd == 0) {
+            return;
+        }
         for (int i = from; i < into.length; i++) {
             into[i] += (fa * a[i] + fb * b[i]) + (fc * c[i] + fd * d[i]);
         }
     }
 
     private static void addOne(double[] into, int from, double factor, double[] row) {
+        if (factor == 0) {
+            return;
+        }
         for (int i = from; i < into.length; i++) {
             into[i] += factor * row[i];
         }

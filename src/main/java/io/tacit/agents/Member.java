@@ -55,6 +55,7 @@ final class Member {
                 squaredSlope += gram[k * quantityCount + l] * Vectors.dot(weights[k], weights[l]);
             }
         }
+        squaredSlope = Math.max(squaredSlope, 0);
         double stiffness = order.sigma() * squaredSlope / (STEP_SHARE * STEP_SHARE)
                 + local.curvature(pricesAt(weights, order.multipliers())) / STEP_SHARE;
         Agent.Steps steps =

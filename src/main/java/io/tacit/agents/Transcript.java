@@ -1,6 +1,7 @@
 package io.tacit.agents;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -56,6 +57,9 @@ public final class Transcript implements Fleet {
         count(1, newRows * (quantityCount + 2) + 4L * rows + 5);
         EpochReport report = fleet.runEpoch(order);
         count(1, quantityCount + rows + 4L + (order.rounds() + 63) / 64);
+        if (!Arrays.stream(report.movement()).allMatch(Double::isFinite)) {
+            throw new CancellationException("the rounds diverged");
+        }
         for (int agent = 0; agent < agents; agent++) {
             BitSet inEpoch = report.spoke()[agent];
             for (int round = inEpoch.nextSetBit(0); round >= 0; round = inEpoch.nextSetBit(round + 1)) {

@@ -18,6 +18,8 @@ final class WorkingSet<C extends Constraint> {
     private static final double PARALLEL_COSINE = 0.98;
     /** A centred row smaller than this is rounding: no agent can change it. */
     private static final double NO_SLOPE = 1e-9;
+    /** So is this share of a row that centring has all but cancelled, as when every unit emits at one rate. */
+    private static final double NO_SLOPE_LEFT = 1e-6;
 
     private static final int LEAST_NEW_ROWS = 20;
     private static final int IDLE_EPOCHS = 2;
@@ -39,6 +41,7 @@ final class WorkingSet<C extends Constraint> {
             this.constraint = constraint;
             double[][] weights = constraint.weights();
             double shifted = constraint.bound();
+            double uncentred = Math.sqrt(Math.max(product(weights, weights), 0) / agents);
             centring = new double[constraint.equality() ? 0 : equalities];
             for (int e = 0; e < centring.length; e++) {
                 Row equality = rows.get(e);
@@ -58,7 +61,7 @@ final class WorkingSet<C extends Constraint> {
                 largest = Math.max(largest, square);
             }
             double size = Math.max(Math.sqrt(Math.max(total, 0) / squares.length), Math.sqrt(largest) / LARGEST_ENTRY);
-            scale = size > NO_SLOPE ? size : 1;
+            scale = size > Math.max(NO_SLOPE, NO_SLOPE_LEFT * uncentred) ? size : 1;
             for (int k = 0; k < weights.length; k++) {
                 weights[k] = Vectors.scaled(1 / scale, weights[k]);
             }

@@ -104,7 +104,9 @@ final class Audit {
 
     private double excess(Limit limit) {
         if (limit instanceof Limit.Cap cap) {
-            return excess(request.emissionCaps().get(cap.index()));
+            DispatchRequest.EmissionCap given = request.emissionCaps().get(cap.index());
+            return schedule.tonnesPerHour(given.pollutant(), given.area())
+                    - Certificate.workingCap(given.tonnesPerHour());
         } else if (limit instanceof Limit.Reserve reserve) {
             return excess(request.reserves().get(reserve.index()));
         }

@@ -81,6 +81,10 @@ record Capability(
         return generator.owner() == null ? Offer.of(generator) : Offer.PRIVATE;
     }
 
+    boolean narrowedByRamp() {
+        return minMw > floorMw || maxMw < capacityMw;
+    }
+
     /** Its limits have moved out of ramp reach, as when the wind drops; the limits win. */
     boolean jumps(double minutes) {
         return beforeMw != null

@@ -29,9 +29,17 @@ public record Certificate(
                 && reserveShortfallMw <= POWER_TOLERANCE_MW;
     }
 
-    /** What a cap's excess is measured against: the cap, or a kilogram an hour for one that is smaller. */
+    /** What a cap's excess is measured against: the cap, or a kilogram an hour for a cap of 0. */
     static double capScale(double tonnesPerHour) {
-        return Math.max(tonnesPerHour, 1e-3);
+        return tonnesPerHour > 0 ? tonnesPerHour : 1e-3;
+    }
+
+    /**
+     * The cap that is solved for. A curved emission capped at exactly its least value has no finite price, and a hair
+     * more has; a lower bound for the looser cap is one for the true cap too.
+     */
+    static double workingCap(double tonnesPerHour) {
+        return tonnesPerHour + 1e-3 * CAP_TOLERANCE * capScale(tonnesPerHour);
     }
 
     String figures() {

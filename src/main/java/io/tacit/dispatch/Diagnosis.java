@@ -1,13 +1,14 @@
 package io.tacit.dispatch;
 
-import io.tacit.dispatch.Relaxation.Relaxed;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
 import static io.tacit.dispatch.Relaxation.HARD;
 import static io.tacit.dispatch.Relaxation.MISS;
 import static io.tacit.dispatch.Relaxation.MISSED;
 import static io.tacit.dispatch.Relaxation.flowsAt;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Explains an interval that a solver has proved infeasible. It brings in one kind of limit at a time, in the order
@@ -27,14 +28,20 @@ final class Diagnosis {
 
     /** Empty when every limit can be met after all, or time ran out. */
     Optional<Explanation> explain() {
-        return new NetworkDiagnosis(relaxation).explain().or(this::losses).or(this::reserves).or(this::caps);
+        return new NetworkDiagnosis(relaxation)
+                .explain()
+                .or(this::losses)
+                .or(this::reserves)
+                .or(this::caps);
     }
 
     private Optional<Explanation> losses() {
         if (!secured()) {
             return Optional.empty();
         }
-        return relaxation.solve(limit -> limit instanceof Limit.AfterLoss
+        return relaxation
+                .solve(
+                        limit -> limit instanceof Limit.AfterLoss
                                 ? MISS
                                 : flowsAt(HARD).applyAsDouble(limit),
                         true)
@@ -81,7 +88,9 @@ final class Diagnosis {
         for (int index = 0; index < request.reserves().size(); index++) {
             DispatchRequest.Reserve reserve = request.reserves().get(index);
             int last = index;
-            Optional<Double> held = relaxation.solve(limit -> limit instanceof Limit.Reserve other
+            Optional<Double> held = relaxation
+                    .solve(
+                            limit -> limit instanceof Limit.Reserve other
                                     ? inTurn(other.index(), last)
                                     : limit instanceof Limit.Cap ? 0 : HARD,
                             secured())
@@ -92,7 +101,7 @@ final class Diagnosis {
                 String sentence = "The " + reserve.direction() + "ward reserve of " + Words.number(reserve.mw())
                         + " MW within " + Words.number(reserve.minutes()) + " minutes" + Words.inArea(reserve.area())
                         + " is " + Words.number(mw) + " MW short: the units can hold at most "
-                        + Words.number(held.get()) + " MW.";
+                        + Words.number(held.get()) + " MW" + given(index, 0) + ".";
                 return Optional.of(new Explanation(
                         sentence,
                         new Shortfall(
@@ -116,8 +125,8 @@ final class Diagnosis {
         for (int index = 0; index < request.emissionCaps().size(); index++) {
             DispatchRequest.EmissionCap cap = request.emissionCaps().get(index);
             int last = index;
-            Optional<Double> least = relaxation.solve(limit -> limit instanceof Limit.Cap other ? inTurn(other.index(), last) : HARD,
-                            secured())
+            Optional<Double> least = relaxation
+                    .solve(limit -> limit instanceof Limit.Cap other ? inTurn(other.index(), last) : HARD, secured())
                     .map(relaxed -> relaxed.schedule().tonnesPerHour(cap.pollutant(), cap.area()))
                     .filter(tonnes -> tonnes > cap.tonnesPerHour() + 1e-9 * Certificate.capScale(cap.tonnesPerHour()));
             if (least.isPresent()) {
@@ -125,7 +134,7 @@ final class Diagnosis {
                 String sentence = "The " + pollutant + " cap of " + Words.number(cap.tonnesPerHour()) + " t/h"
                         + Words.inArea(cap.area()) + " is out of reach by "
                         + Words.number(least.get() - cap.tonnesPerHour()) + " t/h: the least emission possible"
-                        + (index > 0 ? " under the caps before it" : "") + " is " + Words.number(least.get()) + " t/h.";
+                        + given(request.reserves().size(), index) + " is " + Words.atLeast(least.get()) + " t/h.";
                 return Optional.of(new Explanation(
                         sentence,
                         new Shortfall(
@@ -145,6 +154,24 @@ final class Diagnosis {
         return Optional.empty();
     }
 
+    /** What a least or most also rests on, besides the units' limits and the network. */
+    private String given(int reserves, int caps) {
+        List<String> others = new ArrayList<>();
+        if (interval.generators.stream().anyMatch(Capability::narrowedByRamp)) {
+            others.add("the ramps");
+        }
+        if (secured()) {
+            others.add("N-1 security");
+        }
+        if (reserves > 0) {
+            others.add(reserves < request.reserves().size() ? "the reserves before it" : "the reserves");
+        }
+        if (caps > 0) {
+            others.add("the caps before it");
+        }
+        return others.isEmpty() ? "" : " under " + Words.list(others);
+    }
+
     /** Earlier limits of a kind hold, the one in turn may be missed, and later ones wait. */
     private static double inTurn(int index, int turn) {
         return index < turn ? HARD : index == turn ? MISS : 0;
@@ -153,5 +180,4 @@ final class Diagnosis {
     private boolean secured() {
         return request.security() == DispatchRequest.Security.N_1 && request.insecurityPrice() == null;
     }
-
 }

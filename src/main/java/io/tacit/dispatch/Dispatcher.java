@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,11 @@ public final class Dispatcher {
         loads.check();
         branchesOut = study.branchesOut(0);
         network = new Network(study.grid, branchesOut);
+        // Only where reactances can cancel may a later outage leave flows without a solution; that is refused now.
+        if (!study.request.outages().isEmpty()
+                && study.grid.branches().stream().anyMatch(branch -> branch.reactancePu() < 0)) {
+            IntStream.range(0, intervalCount()).forEach(this::networkOf);
+        }
     }
 
     /**

@@ -136,6 +136,21 @@ final class Interval {
         return sums;
     }
 
+    /** Of a capped pollutant, in tonnes per MWh: about the units' steepest, as a power of 2 so that dividing is exact. */
+    double typicalRate(String pollutant) {
+        int curve = layout.emission(pollutant) - 1;
+        double steepest = 0;
+        for (Unit unit : units) {
+            steepest = Math.max(
+                    steepest,
+                    Math.abs(unit.terms()
+                            .emissions()
+                            .get(curve)
+                            .slopeAbove(unit.terms().maxMw())));
+        }
+        return steepest > 0 ? Math.scalb(1.0, Math.getExponent(steepest)) : 1;
+    }
+
     String busId(int bus) {
         return study.grid.buses().get(bus).id();
     }

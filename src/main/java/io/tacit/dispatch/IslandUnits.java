@@ -1,5 +1,6 @@
 package io.tacit.dispatch;
 
+import io.tacit.grid.Branch;
 import io.tacit.grid.Curve;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +10,7 @@ import java.util.Objects;
 
 /** Turns the generators of one island into units with finite limits and a starting point. */
 final class IslandUnits {
-    /** With no limit both ways, stand-ins are this many times the island's demand and finite limits. */
+    /** With no limit both ways, stand-ins are this many times the island's demand and the finite limits. */
     private static final double STAND_IN_FACTOR = 100;
 
     private final Study study;
@@ -29,6 +30,12 @@ final class IslandUnits {
         for (Capability unit : generators) {
             size += (Double.isFinite(unit.minMw()) ? Math.abs(unit.minMw()) : 0)
                     + (Double.isFinite(unit.maxMw()) ? Math.abs(unit.maxMw()) : 0);
+        }
+        if (generators.stream().anyMatch(unit -> Double.isInfinite(unit.minMw()))) {
+            size += study.grid.branches().stream()
+                    .mapToDouble(Branch::ratingMw)
+                    .filter(Double::isFinite)
+                    .sum();
         }
         standInMw = STAND_IN_FACTOR * size;
     }

@@ -24,8 +24,13 @@ final class Limits implements Coupling<Limits.Row> {
     /** An overload above this gets a row. */
     private static final double OVERLOAD_MW = 1e-5;
 
-    /** A limit as the solvers take it. */
+    /** A limit as the solvers take it: in MW, or for a cap in about what one MWh emits, however small that is. */
     record Row(Limit limit, Limits of) implements Constraint {
+        /** How much of the limit's own unit makes one of this row's. */
+        double unit() {
+            return limit instanceof Limit.Cap cap ? of.typicalRate(cap) : 1;
+        }
+
         @Override
         public boolean equality() {
             return limit instanceof Limit.Balance;
@@ -43,7 +48,7 @@ final class Limits implements Coupling<Limits.Row> {
 
         @Override
         public double bound() {
-            return of.bound(limit);
+            return of.bound(limit) / unit();
         }
 
         @Override
@@ -52,6 +57,7 @@ final class Limits implements Coupling<Limits.Row> {
                     ? Certificate.CAP_TOLERANCE
                             / 10
                             * Certificate.capScale(of.cap(cap).tonnesPerHour())
+                            / unit()
                     : TOLERANCE_MW;
         }
 
@@ -123,7 +129,9 @@ final class Limits implements Coupling<Limits.Row> {
         carried.keySet().forEach(key -> flowOf(key).ifPresent(others::add));
         others.stream()
                 .filter(limit -> penalties.applyAsDouble(limit) > 0)
-                .forEach(limit -> rows.put(new Row(limit, this), carried.getOrDefault(limit.key(), 0.0)));
+                .map(limit -> new Row(limit, this))
+                .forEach(row -> rows.put(
+                        row, row.unit() * carried.getOrDefault(row.limit().key(), 0.0)));
         return rows;
     }
 
@@ -225,6 +233,10 @@ final class Limits implements Coupling<Limits.Row> {
         return request.emissionCaps().get(cap.index());
     }
 
+    private double typicalRate(Limit.Cap cap) {
+        return interval.typicalRate(cap(cap).pollutant());
+    }
+
     private DispatchRequest.Reserve reserve(Limit.Reserve reserve) {
         return request.reserves().get(reserve.index());
     }
@@ -238,9 +250,10 @@ final class Limits implements Coupling<Limits.Row> {
             int island = interval.network.islandOf(balance.reference());
             Arrays.setAll(weights[Layout.OUTPUT], unit -> interval.network.islandOf(busOf[unit]) == island ? 1 : 0);
         } else if (limit instanceof Limit.Cap cap) {
+            double weight = 1 / typicalRate(cap);
             Arrays.setAll(
                     weights[interval.layout.emission(cap(cap).pollutant())],
-                    unit -> interval.study.covers(cap(cap).area(), busOf[unit]) ? 1 : 0);
+                    unit -> interval.study.covers(cap(cap).area(), busOf[unit]) ? weight : 0);
         } else if (limit instanceof Limit.Reserve reserve) {
             for (int tier : interval.layout.tiers(reserve(reserve))) {
                 Arrays.setAll(
@@ -259,7 +272,7 @@ final class Limits implements Coupling<Limits.Row> {
             return -reserve(reserve).mw();
         } else if (limit instanceof Limit.Cap cap) {
             int curve = interval.layout.emission(cap(cap).pollutant()) - 1;
-            return cap(cap).tonnesPerHour()
+            return Certificate.workingCap(cap(cap).tonnesPerHour())
                     - interval.fixed.stream()
                             .filter(unit -> interval.study.covers(cap(cap).area(), unit.bus()))
                             .mapToDouble(unit -> unit.terms()

@@ -25,19 +25,26 @@ final class LoadPlan {
 
         void settle(Series column, int row, String when) {
             double rest = column.at(row) - settledMw;
-            spread(rest, "profile column " + column.heading() + when);
+
             if (settledMw != 0 && rest < -NEGLIGIBLE_MW && baseMw > 0) {
                 throw new InputException(
                         "profile column " + column.heading() + when,
                         "the narrower load columns alone add up to " + Words.number(settledMw)
                                 + " MW, more than this total");
             }
+            spread(rest, "profile column " + column.heading() + when);
         }
 
         void spread(double mw, String source) {
             settled = true;
             if (Math.abs(baseMw) > NEGLIGIBLE_MW) {
                 factor = mw / baseMw;
+                if (factor < 0 && Math.abs(mw) > NEGLIGIBLE_MW && buses > 1) {
+                    throw new InputException(
+                            source,
+                            "the grid's loads add up to " + Words.number(baseMw) + " MW, so scaling them to "
+                                    + Words.number(mw) + " MW would flip their signs; give the load by bus");
+                }
             } else if (buses == 1) {
                 eachMw = mw;
             } else if (Math.abs(mw) > NEGLIGIBLE_MW) {

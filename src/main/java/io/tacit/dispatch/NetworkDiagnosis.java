@@ -1,23 +1,27 @@
 package io.tacit.dispatch;
 
-import io.tacit.dispatch.Relaxation.Relaxed;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static io.tacit.dispatch.Relaxation.HARD;
 import static io.tacit.dispatch.Relaxation.MISS;
 import static io.tacit.dispatch.Relaxation.MISSED;
 import static io.tacit.dispatch.Relaxation.flowsAt;
 
+import io.tacit.dispatch.Relaxation.Relaxed;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Finds the load that the branches cannot supply, or the output that they cannot carry away. */
 final class NetworkDiagnosis {
+    /** A price above this comes from what is missed, and not from the tie-breaking costs. */
+    private static final double MATTERS = MISS / 1000;
+
     private final Relaxation relaxation;
     private final Interval interval;
     private final DispatchRequest request;
@@ -30,10 +34,6 @@ final class NetworkDiagnosis {
 
     /** Empty when the network copes. */
     Optional<Explanation> explain() {
-        return network().map(this::blameRamps);
-    }
-
-    private Optional<Explanation> network() {
         List<Unit> units = new ArrayList<>(interval.units);
         if (request.lostLoadPrice() == null) {
             units.addAll(interval.shedding(MISS));
@@ -82,7 +82,7 @@ final class NetworkDiagnosis {
                 missed.stream().map(setpoint -> setpoint.unit().bus()).collect(Collectors.toCollection(TreeSet::new));
         List<String> buses = at.stream().map(interval::busId).toList();
         List<Limit> binding = relaxed.solution().multipliers().entrySet().stream()
-                .filter(entry -> entry.getValue() > MISS / 1000)
+                .filter(entry -> entry.getValue() > MATTERS)
                 .map(Map.Entry::getKey)
                 .toList();
         boolean load = role == Unit.Role.SHED;
@@ -94,15 +94,23 @@ final class NetworkDiagnosis {
         String sentence = Words.number(mw)
                 + (load
                         ? " MW of the load at " + where + " cannot be served"
-                        : " MW of the minimum generation at " + where + " cannot be carried away")
+                        : " MW of the " + (generators.isEmpty() ? "negative load" : "minimum generation") + " at "
+                                + where + " cannot be carried away")
                 + " behind the limits of " + inWords(binding) + ".";
+        Shortfall.Cause cause = load ? Shortfall.Cause.LOAD_POCKET : Shortfall.Cause.TRAPPED_GENERATION;
+        List<String> slow = heldBackByRamps(relaxed);
+        if (!slow.isEmpty()) {
+            sentence += " The cause is the " + Words.named("ramp of", "ramps of", slow)
+                    + ": with no ramps the network would cope.";
+            cause = load ? Shortfall.Cause.RAMP_UP : Shortfall.Cause.RAMP_DOWN;
+        }
         return Optional.of(Explanation.of(
                 sentence,
-                load ? Shortfall.Cause.LOAD_POCKET : Shortfall.Cause.TRAPPED_GENERATION,
+                cause,
                 mw,
                 buses,
                 branchesOf(binding),
-                generators,
+                slow.isEmpty() ? generators : slow,
                 groupsOf(binding)));
     }
 
@@ -128,28 +136,21 @@ final class NetworkDiagnosis {
                         groupsOf(missed)));
     }
 
-    /** A network that copes once the ramps are lifted is not the whole cause. */
-    private Explanation blameRamps(Explanation found) {
-        Shortfall shortfall = found.shortfall();
-        boolean up = shortfall.cause() != Shortfall.Cause.TRAPPED_GENERATION;
-        List<String> held = interval.generators.stream()
-                .filter(unit -> unit.maxMw() < unit.capacityMw() || unit.minMw() > unit.floorMw())
+    /** The units that could help but for their ramps; none if the network would not cope even without ramps. */
+    private List<String> heldBackByRamps(Relaxed relaxed) {
+        Prices prices = new Prices(relaxed.schedule(), relaxed.solution(), new Delegation(interval));
+        List<String> slow = interval.generators.stream()
+                .filter(unit -> {
+                    double cost = prices.forUnitAt(unit.bus())[Layout.OUTPUT];
+                    return (cost < -MATTERS && unit.maxMw() < unit.capacityMw())
+                            || (cost > MATTERS && unit.minMw() > unit.floorMw());
+                })
                 .map(unit -> unit.generator().id())
                 .toList();
-        if (held.isEmpty() || shortfall.cause() == Shortfall.Cause.FLOW_LIMIT) {
-            return found;
-        }
-        if (relaxation.withoutRamps().solve(flowsAt(HARD), false).isEmpty()) {
-            return found;
-        }
-        return Explanation.of(
-                found.sentence() + " It could be without the ramp limits of " + Words.list(held) + ".",
-                up ? Shortfall.Cause.RAMP_UP : Shortfall.Cause.RAMP_DOWN,
-                Objects.requireNonNull(shortfall.mw()),
-                shortfall.buses(),
-                shortfall.branches(),
-                held,
-                shortfall.branchGroups());
+        return slow.isEmpty()
+                        || relaxation.withoutRamps().solve(flowsAt(HARD), false).isEmpty()
+                ? List.of()
+                : slow;
     }
 
     private List<String> branchesOf(List<Limit> limits) {
@@ -172,8 +173,20 @@ final class NetworkDiagnosis {
                 .toList();
     }
 
+    private String inWords(Limit.OnBranch limit) {
+        boolean byAngle = limit.boundMw()
+                < interval.study.grid.branches().get(limit.branch()).ratingMw();
+        return interval.branchId(limit.branch())
+                + (byAngle ? " (its angle limit, at " + Words.number(limit.boundMw()) + " MW)" : "");
+    }
+
     private String inWords(List<Limit> limits) {
-        List<String> names = new ArrayList<>(branchesOf(limits));
+        List<String> names = limits.stream()
+                .filter(Limit.OnBranch.class::isInstance)
+                .map(Limit.OnBranch.class::cast)
+                .sorted(Comparator.comparingInt(Limit.OnBranch::branch))
+                .map(this::inWords)
+                .collect(Collectors.toCollection(ArrayList::new));
         groupsOf(limits).forEach(group -> names.add("group " + group));
         return Words.list(names);
     }

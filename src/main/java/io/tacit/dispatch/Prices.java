@@ -3,6 +3,7 @@ package io.tacit.dispatch;
 import io.tacit.powerflow.Network;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -38,7 +39,9 @@ final class Prices {
             }
         });
         congestion = network.shiftFactors(IntStream.range(0, weights.length).toArray(), weights);
-        if (interval.study.request.reserves().isEmpty()) {
+        // A reserve with a price holds units away from their best output, and then their margins say nothing.
+        if (IntStream.range(0, interval.study.request.reserves().size())
+                .allMatch(index -> solution.multiplier(new Limit.Reserve(index)) == 0)) {
             raiseToNextMegawatt(schedule, delegation);
         }
     }
@@ -64,7 +67,31 @@ final class Prices {
         }
         remote.forEach((island, positions) -> rise[island] = delegation.leastMargin(positions, rise[island]));
         for (int island = 0; island < energy.length; island++) {
-            energy[island] += rise[island] > 0 && Double.isFinite(rise[island]) ? rise[island] : 0;
+            if (Double.isFinite(rise[island])) {
+                energy[island] += Math.max(rise[island], 0);
+            } else if (!Double.isNaN(energy[island])) {
+                lowerToLastMegawatt(schedule, island);
+            }
+        }
+    }
+
+    /** When no unit can give another MW, any high price is optimal. The last MW's is the one that means something. */
+    private void lowerToLastMegawatt(Schedule schedule, int island) {
+        List<Schedule.Setpoint> movable = schedule.setpoints.stream()
+                .filter(setpoint -> setpoint.unit().terms().movable()
+                        && interval.network.islandOf(setpoint.unit().bus()) == island)
+                .toList();
+        if (movable.stream().allMatch(setpoint -> interval.ownerOf(setpoint.unit()) == null)) {
+            double dearest = movable.stream()
+                    .mapToDouble(setpoint -> UnitAudit.marginAbove(
+                            setpoint.unit().terms(),
+                            setpoint.unit().offer(),
+                            setpoint.mw(),
+                            -ON_KINK_MW,
+                            forUnitAt(setpoint.unit().bus())))
+                    .max()
+                    .orElse(0);
+            energy[island] += Math.min(dearest, 0);
         }
     }
 

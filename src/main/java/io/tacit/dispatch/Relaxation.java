@@ -36,7 +36,6 @@ final class Relaxation {
                 .toList());
     }
 
-
     /** The balances hold, flows cost {@code penalty} for each MW too many, and other limits are left out. */
     static ToDoubleFunction<Limit> flowsAt(double penalty) {
         return limit -> limit instanceof Limit.Flow ? penalty : limit instanceof Limit.Balance ? HARD : 0;
@@ -63,5 +62,4 @@ final class Relaxation {
         return Optional.ofNullable(solution)
                 .map(found -> new Relaxed(new Schedule(relaxed, found.quantities()), found));
     }
-
 }

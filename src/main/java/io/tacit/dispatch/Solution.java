@@ -13,7 +13,7 @@ import java.util.Map;
 record Solution(double[][] quantities, Map<Limit, Double> multipliers) {
     static Solution of(double[][] quantities, Map<Limits.Row, Double> byRow) {
         Map<Limit, Double> multipliers = new LinkedHashMap<>();
-        byRow.forEach((row, multiplier) -> multipliers.put(row.limit(), multiplier));
+        byRow.forEach((row, multiplier) -> multipliers.put(row.limit(), multiplier / row.unit()));
         return new Solution(quantities, multipliers);
     }
 

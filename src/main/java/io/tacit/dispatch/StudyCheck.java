@@ -1,14 +1,14 @@
 package io.tacit.dispatch;
 
+import static io.tacit.dispatch.FieldErrors.LARGEST;
+
 import io.tacit.grid.Bus;
-import io.tacit.grid.Diagnostic;
 import io.tacit.grid.Generator;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Series;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a request and a profile against their grid, and reports every problem at once. */
 final class StudyCheck {
-    /** Beyond this a figure is a slip, and would swamp the others in double precision. */
-    private static final double LARGEST = 1e9;
 
     private static final double LONGEST_SECONDS = 86_400;
 
@@ -27,7 +25,7 @@ final class StudyCheck {
     private final DispatchRequest request;
     private final List<Generator> usable;
     private final Set<String> areas;
-    private final List<Diagnostic> errors = new ArrayList<>();
+    private final FieldErrors errors = new FieldErrors();
     private final List<String> warnings = new ArrayList<>();
 
     private StudyCheck(Study study) {
@@ -51,20 +49,15 @@ final class StudyCheck {
         check.branchGroups();
         check.security();
         check.links();
-        check.refuseErrors();
+        check.errors.refuseIfAny();
         return List.copyOf(check.warnings);
     }
 
     static void contingencies(Study study, List<String> contingencies) {
         StudyCheck check = new StudyCheck(study);
-        check.each("contingencies", contingencies, (field, branch) -> check.known(field, study.branches, branch));
-        check.refuseErrors();
-    }
-
-    private void refuseErrors() {
-        if (!errors.isEmpty()) {
-            throw new InputException(errors);
-        }
+        check.errors.each(
+                "contingencies", contingencies, (field, branch) -> check.errors.known(field, study.branches, branch));
+        check.errors.refuseIfAny();
     }
 
     private void costs() {
@@ -72,7 +65,7 @@ final class StudyCheck {
                 .filter(unit -> unit.cost() == null && unit.owner() == null)
                 .map(Generator::id)
                 .toList();
-        require(
+        errors.require(
                 costless.isEmpty(),
                 "generators",
                 "no cost is given for " + Words.list(costless) + "; add a generator table with a cost_per_mwh column");
@@ -85,12 +78,12 @@ final class StudyCheck {
             return;
         }
         String named = Words.list(remote.stream().map(Generator::id).toList());
-        require(
+        errors.require(
                 ownersInReach,
                 "generators",
                 "only their owners know the costs of " + named
                         + ", and no broker is set to reach them; set TACIT_BROKER_URL and TACIT_BROKER_CREDENTIALS");
-        require(
+        errors.require(
                 request.solver() != Solver.CENTRAL,
                 "solver",
                 "the central solver needs every cost, and only their owners know those of " + named);
@@ -105,28 +98,29 @@ final class StudyCheck {
     }
 
     private void amounts() {
-        require(
+        errors.require(
                 request.timeLimitSeconds() > 0 && request.timeLimitSeconds() <= LONGEST_SECONDS,
                 "timeLimitSeconds",
                 "must be above 0 and at most " + Words.number(LONGEST_SECONDS));
-        notNegative("loadScale", request.loadScale());
-        notNegative("demandMw", request.demandMw());
-        positive("lostLoadPrice", request.lostLoadPrice());
+        errors.notNegative("loadScale", request.loadScale());
+        errors.notNegative("demandMw", request.demandMw());
+        errors.positive("lostLoadPrice", request.lostLoadPrice());
         boolean profileHasLoad = !study.series(Series.Kind.LOAD, Series.Kind.AREA_LOAD, Series.Kind.BUS_LOAD)
                 .isEmpty();
         if (request.demandMw() != null) {
-            require(
+            errors.require(
                     request.loadScale() == null || request.loadScale() == 1,
                     "demandMw",
                     "give it or loadScale, not both");
-            require(!profileHasLoad, "demandMw", "the profile already gives the load; use loadScale to scale it");
+            errors.require(
+                    !profileHasLoad, "demandMw", "the profile already gives the load; use loadScale to scale it");
         } else if (!profileHasLoad
                 && study.grid.buses().stream().allMatch(bus -> bus.loadMw() == 0 && bus.shuntMw() == 0)) {
             warnings.add("The grid has no load; give one with demandMw or a profile.");
         }
-        each("reserves", request.reserves(), (field, reserve) -> {
-            notNegative(field + ".mw", reserve.mw());
-            positive(field + ".minutes", reserve.minutes());
+        errors.each("reserves", request.reserves(), (field, reserve) -> {
+            errors.notNegative(field + ".mw", reserve.mw());
+            errors.positive(field + ".minutes", reserve.minutes());
             area(field + ".area", reserve.area());
         });
     }
@@ -143,8 +137,8 @@ final class StudyCheck {
             if (column.kind() == Series.Kind.AREA_LOAD) {
                 area(field, column.target());
             }
-            if (names == null || known(field, names, column.target())) {
-                require(
+            if (names == null || errors.known(field, names, column.target())) {
+                errors.require(
                         seen.add(column.kind() + ":" + (names == null ? column.target() : names.of(column.target()))),
                         field,
                         "another column sets the same thing");
@@ -153,7 +147,7 @@ final class StudyCheck {
                     .filter(index -> Math.abs(column.at(study.timeline.row(index))) > LARGEST
                             && column.kind() != Series.Kind.AVAILABLE)
                     .findFirst()
-                    .ifPresent(index -> require(
+                    .ifPresent(index -> errors.require(
                             false,
                             field,
                             "the value at " + study.timeline.start(index) + " is beyond " + Words.number(LARGEST)));
@@ -161,12 +155,12 @@ final class StudyCheck {
     }
 
     private void emissions() {
-        each("emissionCaps", request.emissionCaps(), (field, cap) -> {
-            notNegative(field + ".tonnesPerHour", cap.tonnesPerHour());
+        errors.each("emissionCaps", request.emissionCaps(), (field, cap) -> {
+            errors.notNegative(field + ".tonnesPerHour", cap.tonnesPerHour());
             pollutant(field, cap.pollutant(), cap.area());
         });
-        each("emissionPrices", request.emissionPrices(), (field, price) -> {
-            notNegative(field + ".pricePerTonne", price.pricePerTonne());
+        errors.each("emissionPrices", request.emissionPrices(), (field, price) -> {
+            errors.notNegative(field + ".pricePerTonne", price.pricePerTonne());
             pollutant(field, price.pollutant(), price.area());
         });
     }
@@ -182,7 +176,7 @@ final class StudyCheck {
         String hint = known.isEmpty()
                 ? "add a generator table with a " + pollutant + "_t_per_mwh column"
                 : "there are curves for " + Words.list(known);
-        require(
+        errors.require(
                 known.contains(pollutant),
                 field + ".pollutant",
                 "no generator has a curve for \"" + name + "\"; " + hint);
@@ -199,55 +193,61 @@ final class StudyCheck {
     }
 
     private void outages() {
-        each("outages", request.outages(), (field, outage) -> {
-            require(
+        errors.each("outages", request.outages(), (field, outage) -> {
+            errors.require(
                     (outage.generator() == null) != (outage.branch() == null),
                     field,
                     "name either a generator or a branch");
             if (outage.generator() != null) {
-                known(field + ".generator", study.generators, outage.generator());
+                errors.known(field + ".generator", study.generators, outage.generator());
             }
             if (outage.branch() != null) {
-                known(field + ".branch", study.branches, outage.branch());
+                errors.known(field + ".branch", study.branches, outage.branch());
             }
-            require(
+            errors.require(
                     outage.from() == null
                             || outage.until() == null
                             || outage.from().isBefore(outage.until()),
                     field + ".until",
                     "must be after from");
-            require(
+            errors.require(
                     study.timeline.dated() || (outage.from() == null && outage.until() == null),
                     field,
                     "a span of time needs a run with times: give a profile, or from");
+            // A single interval is often a live tick, whose plan rightly holds outages for other times.
+            if (study.timeline.count() > 1
+                    && IntStream.range(0, study.timeline.count())
+                            .noneMatch(index -> study.timeline.overlaps(index, outage))) {
+                warnings.add(field + " falls outside the run, and has no effect.");
+            }
         });
     }
 
     private void branchGroups() {
         Set<String> ids = new HashSet<>();
-        each("branchGroups", request.branchGroups(), (field, group) -> {
-            require(ids.add(group.id()), field + ".id", "another group has the id \"" + group.id() + "\"");
-            require(
+        errors.each("branchGroups", request.branchGroups(), (field, group) -> {
+            errors.require(ids.add(group.id()), field + ".id", "another group has the id \"" + group.id() + "\"");
+            errors.require(
                     !group.branches().isEmpty() || !group.reversedBranches().isEmpty(),
                     field + ".branches",
                     "name at least one branch");
             Set<Integer> members = new HashSet<>();
-            BiConsumer<String, String> member = (place, branch) -> require(
-                    !known(place, study.branches, branch) || members.add(study.branches.of(branch)),
+            BiConsumer<String, String> member = (place, branch) -> errors.require(
+                    !errors.known(place, study.branches, branch) || members.add(study.branches.of(branch)),
                     place,
                     "\"" + branch + "\" is in the group twice");
-            each(field + ".branches", group.branches(), member);
-            each(field + ".reversedBranches", group.reversedBranches(), member);
-            require(group.minMw() != null || group.maxMw() != null, field, "give minMw, maxMw or both");
-            require(
+            errors.each(field + ".branches", group.branches(), member);
+            errors.each(field + ".reversedBranches", group.reversedBranches(), member);
+            errors.require(group.minMw() != null || group.maxMw() != null, field, "give minMw, maxMw or both");
+            errors.require(
                     group.minMw() == null || Math.abs(group.minMw()) <= LARGEST,
                     field + ".minMw",
                     "must be within ±" + Words.number(LARGEST));
-            require(
+            errors.require(
                     group.maxMw() == null || Math.abs(group.maxMw()) <= LARGEST,
                     field + ".maxMw",
                     "must be within ±" + Words.number(LARGEST));
-            require(
+            errors.require(
                     group.minMw() == null || group.maxMw() == null || group.minMw() <= group.maxMw(),
                     field + ".minMw",
                     "is above maxMw");
@@ -256,79 +256,50 @@ final class StudyCheck {
 
     private void security() {
         boolean secured = request.security() == DispatchRequest.Security.N_1;
-        require(secured || request.contingencies().isEmpty(), "contingencies", "needs \"security\": \"n-1\"");
-        require(secured || request.insecurityPrice() == null, "insecurityPrice", "needs \"security\": \"n-1\"");
-        positive("insecurityPrice", request.insecurityPrice());
-        each("contingencies", request.contingencies(), (field, branch) -> known(field, study.branches, branch));
+        errors.require(secured || request.contingencies().isEmpty(), "contingencies", "needs \"security\": \"n-1\"");
+        errors.require(secured || request.insecurityPrice() == null, "insecurityPrice", "needs \"security\": \"n-1\"");
+        errors.positive("insecurityPrice", request.insecurityPrice());
+        errors.each(
+                "contingencies",
+                request.contingencies(),
+                (field, branch) -> errors.known(field, study.branches, branch));
     }
 
     private void links() {
-        int before = errors.size();
-        require(
+        int before = errors.count();
+        errors.require(
                 request.links().isEmpty() || request.graph() == DispatchRequest.Topology.DEFAULT,
                 "links",
                 "give them or graph, not both");
         Set<List<Integer>> pairs = new HashSet<>();
-        each("links", request.links(), (field, link) -> {
-            positive(field + ".weight", link.weight());
-            boolean fromKnown = known(field + ".from", study.generators, link.from());
-            if (known(field + ".to", study.generators, link.to()) && fromKnown) {
+        errors.each("links", request.links(), (field, link) -> {
+            errors.positive(field + ".weight", link.weight());
+            boolean fromKnown = errors.known(field + ".from", study.generators, link.from());
+            if (errors.known(field + ".to", study.generators, link.to()) && fromKnown) {
                 int from = study.generators.of(link.from());
                 int to = study.generators.of(link.to());
-                require(from != to, field, "joins a generator to itself");
-                require(
+                errors.require(from != to, field, "joins a generator to itself");
+                errors.require(
                         pairs.add(List.of(Math.min(from, to), Math.max(from, to))),
                         field,
                         "repeats an earlier link; a link works both ways");
             }
         });
-        if (errors.size() == before && !request.links().isEmpty()) {
+        if (errors.count() == before && !request.links().isEmpty()) {
             List<String> parts = CommunicationGraph.partsOfLinks(study).stream()
                     .map(part -> "{" + Words.list(part) + "}")
                     .toList();
-            require(
+            errors.require(
                     parts.size() <= 1,
                     "links",
                     "the communication graph is not connected; its parts are " + Words.list(parts));
         }
     }
 
-    private <E> void each(String field, List<E> elements, BiConsumer<String, E> check) {
-        for (int i = 0; i < elements.size(); i++) {
-            check.accept(field + "[" + i + "]", elements.get(i));
-        }
-    }
-
-    private boolean known(String field, Names names, String name) {
-        Optional<String> problem = names.problem(name);
-        problem.ifPresent(message -> require(false, field, message));
-        return problem.isEmpty();
-    }
-
     private void area(String field, @Nullable String area) {
-        require(
+        errors.require(
                 area == null || areas.contains(area),
                 field,
                 "the grid has no area \"" + area + "\"; it has " + Words.list(List.copyOf(areas)));
-    }
-
-    private void notNegative(String field, @Nullable Double value) {
-        require(
-                value == null || (value >= 0 && value <= LARGEST),
-                field,
-                "must be from 0 to " + Words.number(LARGEST) + ", not " + value);
-    }
-
-    private void positive(String field, @Nullable Double value) {
-        require(
-                value == null || (value > 0 && value <= LARGEST),
-                field,
-                "must be above 0 and at most " + Words.number(LARGEST) + ", not " + value);
-    }
-
-    private void require(boolean holds, String field, String message) {
-        if (!holds) {
-            errors.add(Diagnostic.error(field, message));
-        }
     }
 }

@@ -23,6 +23,15 @@ final class Words {
         return rounded.stripTrailingZeros().toPlainString();
     }
 
+    /** Rounded up, so that a limit set to the figure shown can be met. */
+    static String atLeast(double value) {
+        BigDecimal exact = BigDecimal.valueOf(value).round(new MathContext(9));
+        BigDecimal rounded = Math.abs(value) < 0.1
+                ? exact.round(new MathContext(3, RoundingMode.CEILING))
+                : exact.setScale(2, RoundingMode.CEILING);
+        return rounded.stripTrailingZeros().toPlainString();
+    }
+
     /** As {@code L1, L2 and L3}, or {@code L1, …, L8 and 40 more}. */
     static String list(List<String> names) {
         if (names.size() > MOST_NAMED) {

@@ -17,6 +17,7 @@ import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -84,5 +85,47 @@ class EmissionsTest {
                 .isEqualTo(
                         "The nox cap of 0.25 t/h is out of reach by 0.05 t/h: the least emission possible under the caps before it is 0.3 t/h.");
         assertThat(result.shortfall().leastTonnesPerHour()).isCloseTo(0.3, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aCapThatNoChoiceCanChangeIsHarmless(Solver solver) {
+        Grid grid = oneBus(
+                210,
+                IntStream.range(0, 5)
+                        .mapToObj(g -> emitting(unit("G" + g, "1", 100, 10 + g), 0.44, 0))
+                        .toArray(Generator.Builder[]::new));
+        assertOutputs(
+                solve(grid, by(solver).emissionCaps(List.of(new EmissionCap("co2", 750, null)))), 100, 100, 10, 0, 0);
+        assertThat(solve(grid, by(solver).emissionCaps(List.of(new EmissionCap("co2", 90, null))))
+                        .shortfall()
+                        .leastTonnesPerHour())
+                .isCloseTo(92.4, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aTracePollutantIsCappedLikeAnyOther(Solver solver) {
+        Grid grid = oneBus(
+                100, emitting(unit("coal", "1", 200, 10), 1e-9, 0), emitting(unit("gas", "1", 200, 40), 0.4e-9, 0));
+        assertOutputs(solve(grid, by(solver).emissionCaps(List.of(new EmissionCap("co2", 70e-9, null)))), 50, 50);
+        assertThat(solve(grid, by(solver).emissionCaps(List.of(new EmissionCap("co2", 30e-9, null))))
+                        .shortfall()
+                        .leastTonnesPerHour())
+                .isCloseTo(40e-9, within(1e-14));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aCurvedCapMayBeExactlyTheLeastEmissionPossible(Solver solver) {
+        Map<String, Curve> curved = Map.of("co2", new Curve.Quadratic(0, 0.5, 0.001));
+        Grid grid = oneBus(
+                100,
+                unit("a", "1", 150, 20).emissions(curved),
+                unit("b", "1", 150, 10).emissions(curved));
+        IntervalResult result =
+                solve(grid, by(solver).timeLimitSeconds(10).emissionCaps(List.of(new EmissionCap("co2", 55, null))));
+        assertThat(result.explanation()).isNull();
+        assertThat(result.generators().get(0).mw()).isCloseTo(50, within(0.01));
     }
 }

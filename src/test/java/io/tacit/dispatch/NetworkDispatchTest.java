@@ -163,4 +163,32 @@ class NetworkDispatchTest {
         assertOutputs(result, 50, 30);
         assertThat(result.branches().get(0).limitMw()).isCloseTo(50, within(1e-9));
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void withNoMegawattLeftThePriceIsTheLastOnes(Solver solver) {
+        assertPrices(solve(oneBus(200, unit("a", "1", 100, 10), unit("b", "1", 100, 30)), by(solver)), 30);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSlackReserveDoesNotBlurThePriceOnAStep(Solver solver) {
+        var reserve = new DispatchRequest.Reserve(5, 10, DispatchRequest.Direction.UP, null);
+        assertPrices(
+                solve(
+                        oneBus(100, unit("a", "1", 100, 10), unit("b", "1", 100, 30)),
+                        by(solver).reserves(List.of(reserve))),
+                30);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLineMayBeAllThatBoundsATrade(Solver solver) {
+        Grid grid = grid(
+                List.of(Bus.of("1", 0), Bus.of("2", 1)),
+                List.of(Branch.line("L", "1", "2", 0.1, 1000)),
+                unit("in", "1", NONE, 10),
+                unit("out", "2", 0, 40).minMw(-NONE));
+        assertOutputs(solve(grid, by(solver)), 1000, -999);
+    }
 }

@@ -43,7 +43,7 @@ class ShortageTest {
         return grid(
                 List.of(Bus.of("1", 100), Bus.of("2", 90)),
                 List.of(Branch.line("feeder", "1", "2", 0.1, 50)),
-                unit("far", "1", 500, 10),
+                unit("far", "1", 500, 10).initialMw(120.0).rampMwPerMin(3),
                 local);
     }
 
@@ -110,5 +110,16 @@ class ShortageTest {
         IntervalResult shed = solve(grid, cut.lostLoadPrice(1000.0));
         assertThat(shed.unservedMw()).isCloseTo(90, within(1e-3));
         assertPrices(shed, 10, 1000);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anAngleLimitIsNamedAsSuch(Solver solver) {
+        Branch line = new Branch("L", null, "1", "2", 0.1, 1, 0, 500, 500, -90, Math.toDegrees(0.05), true);
+        assertThat(solve(
+                                grid(List.of(Bus.of("1", 0), Bus.of("2", 80)), List.of(line), unit("a", "1", 200, 10)),
+                                by(solver))
+                        .explanation())
+                .endsWith("L (its angle limit, at 50 MW).");
     }
 }

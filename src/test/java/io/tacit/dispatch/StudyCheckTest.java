@@ -12,7 +12,10 @@ import static io.tacit.dispatch.Grids.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tacit.grid.Branch;
+import io.tacit.grid.Bus;
 import io.tacit.grid.Diagnostic;
+import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Profile;
 import io.tacit.grid.Series;
@@ -66,5 +69,44 @@ class StudyCheckTest {
         Profile profile = profile(60, load(200, 100), new Series(Series.Kind.BUS_LOAD, "3", 200, 90));
         assertThatThrownBy(() -> Dispatcher.of(triangle(80), profile, DispatchRequest.DEFAULT))
                 .hasMessageContainingAll("profile column load at 2026-07-14T01:00:00Z", "10 MW");
+    }
+
+    @Test
+    void loadsAreNeverScaledToTheOppositeSign() {
+        Grid grid = Grids.grid(
+                List.of(Bus.of("1", -120), Bus.of("2", 100)),
+                List.of(Branch.line("L", "1", "2", 0.1, 500)),
+                unit("a", "1", 100, 10));
+        assertThatThrownBy(() -> solve(grid, by(Solver.CENTRAL).demandMw(50.0)))
+                .hasMessageContainingAll("demandMw", "flip their signs");
+    }
+
+    @Test
+    void aLaterOutageThatLeavesNoSolutionIsRefusedAtOnce() {
+        List<Branch> branches = List.of(
+                Branch.line("coil", "1", "2", 0.1, 500),
+                Branch.line("capacitor", "1", "2", -0.1, 500),
+                Branch.line("L", "1", "2", 0.1, 500));
+        Grid grid = Grids.grid(List.of(Bus.of("1", 0), Bus.of("2", 10)), branches, unit("a", "1", 100, 10));
+        var later = List.of(new DispatchRequest.Outage(null, "L", MIDNIGHT.plusSeconds(7200), null));
+        assertThatThrownBy(() -> Dispatcher.of(
+                        grid,
+                        null,
+                        by(Solver.CENTRAL)
+                                .from(MIDNIGHT)
+                                .intervals(3)
+                                .outages(later)
+                                .build()))
+                .hasMessageContaining("cancel");
+        assertThat(Dispatcher.of(
+                                grid,
+                                null,
+                                by(Solver.CENTRAL)
+                                        .from(MIDNIGHT)
+                                        .intervals(2)
+                                        .outages(later)
+                                        .build())
+                        .warnings())
+                .containsExactly("outages[0] falls outside the run, and has no effect.");
     }
 }
