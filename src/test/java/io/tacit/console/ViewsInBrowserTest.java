@@ -54,10 +54,17 @@ class ViewsInBrowserTest extends InBrowser {
         assertThat(hover("Emissions of CO₂", 0.5, 0.5)).containsText("cap290.0 t/h");
         assertThat(hover("Generation and demand", 0.5, 0.5)).containsText("14 Jul 2026");
 
+        card("Prices").locator("canvas").first().click();
+        assertThat(card("Chosen interval")).containsText(Pattern.compile("Interval 4\\d ·"));
+        page.getByLabel("Follow a bus").fill("Crater");
+        page.keyboard().press("Enter");
+        assertThat(card("Prices").locator(".legend")).containsText("bus Crater");
+        assertThat(page.getByLabel("Follow a bus")).isFocused();
+
         page.getByLabel("Interval", new Page.GetByLabelOptions().setExact(true)).press("Home");
         assertThat(card("Chosen interval")).containsText("Interval 0 · 14 Jul 2026, 00:00 UTC");
         button("Later").press("Enter");
-        assertThat(page).hasURL(Pattern.compile("interval=1$"));
+        assertThat(page).hasURL(Pattern.compile("interval=1&bus=Crater$"));
         page.getByLabel("Time zone").selectOption(new SelectOption().setIndex(1));
         assertThat(card("Chosen interval")).containsText("Interval 1 · 14 Jul 2026, 05:45 GMT+5:30");
     }

@@ -5,6 +5,8 @@ import { counted, number, percent } from "../lib/format.js";
 import { note } from "../lib/dom.js";
 import { card, finder, region } from "../lib/widgets.js";
 
+const CROWDED_SIZE = 12;
+
 /** @param {Page} page @param {string} path @param {ConversationOutline} first @param {Communication} sent */
 export function graphCard(page, path, first, sent) {
   const partial = first.agents.length < sent.agents;
@@ -44,6 +46,7 @@ export function graphCard(page, path, first, sent) {
  */
 function graph({ agents, links }, rounds, focus) {
   const degree = (/** @type {number} */ agent) => links.filter(({ from, to }) => from === agent || to === agent).length;
+  const crowded = agents.length > 20;
   const inner = focus ? 1 + degree(0) : 0;
   const points = agents.map((_, at) => {
     const [radius, turn] =
@@ -53,29 +56,26 @@ function graph({ agents, links }, rounds, focus) {
 
   /** @param {number} width @param {number} height */
   function option(width, height) {
-    const { box, places } = fitted(points, width, height, 112, 34);
+    const { box, places } = fitted(points, width, height, crowded ? 60 : 112, crowded ? 60 : 34);
     const data = agents.map((agent, at) => ({
       ...places[at],
       itemStyle: { color: along(BLUE_RAMP, agent.broadcasts / rounds), borderColor: BLUE, borderWidth: 1 },
-      label: {
-        position:
-          Math.abs(points[at].y) > 0.95 ? (points[at].y < 0 ? "top" : "bottom") : points[at].x < 0 ? "left" : "right",
-      },
+      label: crowded ? radial(points[at]) : level(points[at]),
     }));
     const series = {
       type: "graph",
       ...box,
       data,
-      symbolSize: agents.length > 24 ? 12 : 24,
+      symbolSize: crowded ? CROWDED_SIZE : 24,
       edges: links.map(({ from, to }) => ({ source: from, target: to, tooltip: { show: false } })),
       lineStyle: { color: FAINT, opacity: 0.9 },
       label: {
         show: true,
         color: INK,
         fontSize: 11,
-        formatter: (/** @type {ChartItem} */ { dataIndex }) => clipped(agents[dataIndex].label, 16),
+        formatter: (/** @type {ChartItem} */ { dataIndex }) => clipped(agents[dataIndex].label, crowded ? 8 : 16),
       },
-      labelLayout: { hideOverlap: true },
+
       emphasis: { focus: "adjacency" },
     };
     const describe = tooltip("item", ({ dataIndex }) => {
@@ -94,4 +94,21 @@ function graph({ agents, links }, rounds, focus) {
   const listen = (/** @type {Chart} */ drawn) =>
     drawn.on("click", ({ dataType, dataIndex }) => dataType === "node" && focus?.(agents[dataIndex].id));
   return chart("The communication graph", option, { size: "tall", listen });
+}
+
+/** Puts a label outside the circle. @param {{x: number, y: number}} point */
+function level({ x, y }) {
+  return { position: Math.abs(y) > 0.97 ? (y < 0 ? "top" : "bottom") : x < 0 ? "left" : "right" };
+}
+
+/** Turns a label to point away from the centre, and never upside down. @param {{x: number, y: number}} point */
+function radial({ x, y }) {
+  const angle = Math.atan2(y, x);
+  const position = [Math.cos(angle), Math.sin(angle)].map((part) => CROWDED_SIZE * (0.5 + 0.8 * part));
+  return {
+    position,
+    rotate: (x < 0 ? 180 : 0) - (angle * 180) / Math.PI,
+    align: x < 0 ? "right" : "left",
+    verticalAlign: "middle",
+  };
 }

@@ -14,7 +14,10 @@ export async function diagnosticsBesideLines(diagnostics, files, encoding) {
     if (diagnostics.some((diagnostic) => diagnostic.file === name && diagnostic.line != null))
       sources.set(name, await linesOf(file, encoding));
   }
-  return diagnostics.map(({ severity, file, line, element, message }) => {
+  const inOrder = diagnostics.toSorted(
+    (one, other) => (one.file ?? "").localeCompare(other.file ?? "") || (one.line ?? 0) - (other.line ?? 0),
+  );
+  return inOrder.map(({ severity, file, line, element, message }) => {
     const place = [file, line != null && `line ${line}`, element].filter(Boolean).join(", ");
     const title = `${severity === "error" ? "Error" : "Warning"}${place && `: ${place}`}`;
     return notice(

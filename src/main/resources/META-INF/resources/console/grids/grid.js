@@ -3,7 +3,7 @@ import { h } from "../lib/dom.js";
 import { amount, moneyPer, NONE, number, pollutant, time } from "../lib/format.js";
 import { address } from "../lib/router.js";
 import { elementTables, idColumn, table } from "../lib/table.js";
-import { badge, card, figures, heading, notice, region, warnings } from "../lib/widgets.js";
+import { badge, card, figures, heading, menu, notice, region, warnings } from "../lib/widgets.js";
 import { ownersCard } from "../live/owners.js";
 import { meritOrder } from "./merit-order.js";
 
@@ -27,12 +27,7 @@ export async function gridView(page) {
     heading(
       grid.name,
       grid.note ?? `Version ${version}, stored by ${grid.createdBy} on ${time(grid.createdAt)}`,
-      h(
-        "details",
-        { class: "menu" },
-        h("summary", { class: "button" }, "Download"),
-        h("div", {}, h("span", {}, "This grid"), download("json", "JSON"), download("matpower", "MATPOWER")),
-      ),
+      menu("Download", h("span", {}, "This grid"), download("json", "JSON"), download("matpower", "MATPOWER")),
       h("a", { class: "button", href: address("runs", { gridId: id }) }, "Its runs"),
       mayOperate() && h("a", { class: "button", href: address(`grids/${id}/import`) }, "Add a profile or table"),
       h("a", { class: "button primary", href: address("new", { grid: id }) }, "New run"),

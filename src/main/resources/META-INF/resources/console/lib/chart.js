@@ -3,6 +3,7 @@
 
 import { FAINT, INK, MUTED } from "./colours.js";
 import { h, row } from "./dom.js";
+import { moneyPer } from "./format.js";
 
 const FONT = getComputedStyle(document.documentElement).fontFamily;
 
@@ -64,6 +65,8 @@ export function yAxis(unit, more) {
   return {
     type: "value",
     name: unit,
+    // Or prices of zero would show their rounding errors at full height.
+    minInterval: unit.startsWith(moneyPer()) ? 0.01 : 0,
     nameTextStyle: { align: "left", padding: [0, 0, 0, -26] },
     axisLine: { show: false },
     axisTick: { show: false },

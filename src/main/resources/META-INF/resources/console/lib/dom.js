@@ -17,9 +17,17 @@ export function h(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** Replaces an element's children. @param {Element} element @param {Child[]} children */
+/**
+ * Replaces an element's children. If one of them had the keyboard's focus, it passes to the new control of that name.
+ * @param {Element} element @param {Child[]} children
+ */
 export function fill(element, ...children) {
+  const focused = element.contains(document.activeElement) ? document.activeElement : null;
   element.replaceChildren(...nodes(children));
+  if (!focused) return;
+  const name = (/** @type {Element} */ control) => control.ariaLabel ?? control.textContent;
+  const heir = [...element.querySelectorAll(focused.localName)].find((control) => name(control) === name(focused));
+  if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
 }
 
 /**
@@ -30,7 +38,7 @@ export function refresh(element, ...children) {
   const fresh = [...h("div", {}, children).childNodes];
   const same =
     fresh.length === element.childNodes.length && fresh.every((node, at) => node.isEqualNode(element.childNodes[at]));
-  if (!same) element.replaceChildren(...fresh);
+  if (!same) fill(element, fresh);
 }
 
 /** @param {Child} child @returns {(Node | string)[]} */

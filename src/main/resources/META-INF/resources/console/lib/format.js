@@ -107,6 +107,9 @@ export function pollutant(name) {
     new Map([
       ["co2", "CO₂"],
       ["so2", "SO₂"],
+      ["co", "CO"],
+      ["ch4", "CH₄"],
+      ["n2o", "N₂O"],
       ["nox", "NOₓ"],
     ]).get(name) ?? name
   );

@@ -144,6 +144,21 @@ export function forOperators(button) {
   return button;
 }
 
+/** A button that opens a list, which Escape or moving on closes. @param {string} title @param {Child[]} content */
+export function menu(title, ...content) {
+  const opener = h("summary", { class: "button" }, title);
+  const node = h("details", { class: "menu", tabindex: -1 }, opener, h("div", {}, content));
+  node.addEventListener("focusout", ({ relatedTarget }) => {
+    if (!(relatedTarget instanceof Node && node.contains(relatedTarget))) node.open = false;
+  });
+  node.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    opener.focus();
+    node.open = false;
+  });
+  return node;
+}
+
 /** @param {Child} title @param {() => void} onclick */
 export const linkButton = (title, onclick) => h("button", { type: "button", class: "link", onclick }, title);
 

@@ -3,7 +3,7 @@ import { chart, clipped, fitted, legend, ramp, swatch, tooltip } from "../lib/ch
 import { along, FAINT, INK, LOADING_RAMP, PRICE_RAMP, VERMILION } from "../lib/colours.js";
 import { counted, mw, number, percent, price } from "../lib/format.js";
 import { note, row } from "../lib/dom.js";
-import { card, finder, linkButton, region } from "../lib/widgets.js";
+import { card, empty, finder, linkButton, region } from "../lib/widgets.js";
 
 /** @import { TipLine } from "../lib/chart.js" */
 
@@ -12,11 +12,11 @@ const FEW_NODES = 60;
 
 /**
  * Places prices on the colour ramp. On a larger grid a few extreme buses would wash out the rest, so they lie beyond it.
- * @param {{price: number}[]} rising
+ * @param {number[]} rising
  */
 export function priceScale(rising) {
   const beyond = Math.floor(rising.length / 50);
-  const [low, high] = [rising[beyond]?.price ?? 0, rising.at(-1 - beyond)?.price ?? 0];
+  const [low, high] = [rising[beyond] ?? 0, rising.at(-1 - beyond) ?? 0];
   const flat = high - low < 0.01;
   /** @param {number} value */
   const fraction = (value) => (flat ? 0.35 + Math.sign(Math.round((value - low) * 10)) : (value - low) / (high - low));
@@ -30,8 +30,11 @@ export async function networkCard(page, path, outline) {
     const around = page.query.get("around");
     /** @type {Diagram} */
     const diagram = await get(`${path}/diagram`, { around });
+    if (diagram.buses <= 1) return empty("No network", "Every unit and all the load are at one bus.");
+    const local = diagram.nodes.flatMap((node) => node.price ?? []).sort((one, other) => one - other);
+    const scale = priceScale(around ? local : outline.prices.map((bus) => bus.price));
     return [
-      draw(diagram, priceScale(outline.prices), focus),
+      draw(diagram, scale, focus),
       row(note(extent(diagram, around)), around && linkButton("Show the whole grid", () => focus(""))),
     ];
   });
@@ -94,7 +97,7 @@ function draw({ nodes, edges, buses }, scale, focus) {
 
   /** @param {number} width @param {number} height */
   function option(width, height) {
-    const { box, places } = fitted(nodes, width, height, few ? 56 : 16, few ? 36 : 14);
+    const { box, places } = fitted(nodes, width, height, few ? 56 : 24, few ? 36 : 26);
     const outlined = { color: INK, fontSize: 11.5, textBorderColor: "#fff", textBorderWidth: 3 };
     const series = {
       type: "graph",

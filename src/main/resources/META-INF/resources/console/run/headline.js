@@ -15,7 +15,7 @@ import {
 } from "../lib/format.js";
 import { address, go } from "../lib/router.js";
 import { runTitle, SOLVERS, unfinished } from "../lib/status.js";
-import { action, figures, forOperators, heading, notice } from "../lib/widgets.js";
+import { action, figures, forOperators, heading, menu, notice } from "../lib/widgets.js";
 
 const TABLES = {
   schedule: "Schedule",
@@ -70,7 +70,7 @@ function downloads({ id, profileId }) {
     [h("span", {}, "The grid as it was"), link("JSON", "grid", "json"), link("MATPOWER", "grid", "matpower")],
     profileId && [h("span", {}, "The profile"), link("CSV", "profile")],
   ];
-  return h("details", { class: "menu" }, h("summary", { class: "button" }, "Download"), h("div", {}, lines));
+  return menu("Download", lines);
 }
 
 /** Progress, the way the run ended if that is unusual, and a replay's verdict. @param {Run} run */
@@ -128,7 +128,7 @@ export function runFigures({ totals, progress: { done }, solver, request }) {
           value: amount(first[1]),
           unit: `t ${pollutant(first[0])}`,
           note:
-            others.map(([name, tonnes]) => `${amount(tonnes)} t ${pollutant(name)}`).join(", ") ||
+            others.map(([name, tonnes]) => withUnit(amount(tonnes), `t\u00a0${pollutant(name)}`)).join(", ") ||
             (servedMwh > 0 && `${amount(first[1] / servedMwh)} t/MWh`),
         }
       : { title: "Emissions", value: NONE, note: scheduled && "the grid has no emission data" },

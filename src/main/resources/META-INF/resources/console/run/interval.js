@@ -108,7 +108,7 @@ export function intervalPanel(page, run, choose) {
 
 /** @param {IntervalOutline} outline */
 function factsCard({ summary, branchGroups }) {
-  const { certificate, costPerHour, unservedMw } = summary;
+  const { certificate, costPerHour, prices, unservedMw } = summary;
   /** @type {[string, Child][]} */
   const constraints = [
     ...summary.emissions.map((emission) => {
@@ -129,6 +129,10 @@ function factsCard({ summary, branchGroups }) {
     { title: "Figures" },
     facts([
       costPerHour != null && ["Cost", withUnit(number(costPerHour), moneyPer("h"))],
+      prices && [
+        "Price",
+        prices.max - prices.min > 0.01 ? `${number(prices.min, 2)} to ${price(prices.max)}` : price(prices.mean),
+      ],
       ["Demand", mw(summary.demandMw)],
       unservedMw > 0.005 && ["Unserved", mw(unservedMw)],
       summary.heldGenerators.length > 0 && [
@@ -152,7 +156,7 @@ const pair = (title, value) => [title, value];
 
 /** @param {IntervalOutline} outline */
 function pricesCard({ prices, pricedBuses }) {
-  const scale = priceScale(prices);
+  const scale = priceScale(prices.map((bus) => bus.price));
   const few = prices.length <= 12;
   const option = (/** @type {number} */ width) => ({
     grid: { left: 8, right: 8, top: 30, bottom: few ? 6 : 18, containLabel: true },

@@ -36,9 +36,10 @@ export function overTime(run, timeline, controls) {
       scheduled.flatMap((point) => point.emissions).map((emission) => [emissionName(emission), emission]),
     ).values(),
   ];
-  // Pollutants that are neither capped nor priced are in the totals and the downloads.
+  // Other pollutants that are neither capped nor priced are in the totals and the downloads.
+  const main = emissions.find((emission) => emission.pollutant === "co2") ?? emissions[0];
   const charted = emissions.filter(
-    (emission, at) => at === 0 || emission.capTonnesPerHour != null || emission.pricePerTonne > 0,
+    (emission) => emission === main || emission.capTonnesPerHour != null || emission.pricePerTonne > 0,
   );
   return [
     zoom(run, timeline, controls),

@@ -60,7 +60,7 @@ export function timeChart(points, cursor, look, traces) {
     cursor.choose(point.index + Math.max(0, Math.min(within, point.intervals - 1)));
   });
   const keys = traces.map(({ name, colour, shape }) => [swatch(colour, shape === "area" ? undefined : shape), name]);
-  const gaps = points.some((point) => point.unscheduled > 0) && [swatch(`${VERMILION}40`), "no schedule"];
+  const gaps = points.some((point) => point.unscheduled > 0) && [swatch(`${VERMILION}30`), "no schedule"];
   return [chart(look.description, option, { size: look.size, listen }), legend([...keys, gaps])];
 }
 
@@ -138,7 +138,7 @@ function markers(points, index) {
       lineStyle: { color: INK, type: "solid", opacity: 0.55 },
       data: chosen ? [{ xAxis: at }] : [],
     },
-    markArea: { silent: true, itemStyle: { color: VERMILION, opacity: 0.25 }, data: gaps },
+    markArea: { silent: true, itemStyle: { color: VERMILION, opacity: 0.12 }, data: gaps },
   };
 }
 

@@ -3,7 +3,7 @@ import { h, note, row } from "../lib/dom.js";
 import { counted, number, time } from "../lib/format.js";
 import { notice } from "../lib/widgets.js";
 
-const MOST_NAMED = 24;
+const MOST_NAMED = 10;
 
 /**
  * Explains the first interval without a schedule, and leads to the others that need a look.
@@ -11,13 +11,13 @@ const MOST_NAMED = 24;
  */
 export async function troubleNotice(run, { troubles, notable, points }, reveal) {
   if (troubles.length === 0) return null;
-  const chips = troubles.map(({ index, status, insecure }) => {
+  const chips = troubles.slice(0, MOST_NAMED).map(({ index, status, insecure }) => {
     const kind = status !== "optimal" ? status.replace("-", " ") : insecure ? "insecure" : "fallback";
     return h("button", { type: "button", class: "chip", onclick: () => reveal(index) }, `${index}: ${kind}`);
   });
   const list =
     run.progress.total > 1 &&
-    row(note(chips.length < MOST_NAMED ? "Intervals to look at" : "First intervals to look at"), chips);
+    row(note(troubles.length <= MOST_NAMED ? "Intervals to look at" : "First intervals to look at"), chips);
   if (points.some((point) => point.unscheduled > 0))
     return explanation(await get(`console/runs/${run.id}/intervals/${notable}`), list);
   const { insecureIntervals, fallbacks } = run.totals;
