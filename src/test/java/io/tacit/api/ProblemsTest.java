@@ -68,6 +68,7 @@ class ProblemsTest {
             400 | /runs?limit=0                                  | limit
             400 | /runs?limit=many                               | limit
             400 | /runs?from=yesterday                           | from
+            400 | /runs?staus=failed                             | staus: this route has no such parameter; it has gridId
             400 | /runs?until=%2B999999999-01-01T00:00:00Z       | until
             400 | /runs?label=a%00b                              | NUL
             422 | /runs?cursor=7                                 | cursor
