@@ -23,7 +23,7 @@ class AccessInBrowserTest extends InBrowser {
 
     @Test
     void aKeyOpensASessionThatScriptsCannotReadAndThatEndsWithTheKey() {
-        Keys.Issued key = keys.issue("night shift", Role.OPERATOR);
+        Keys.Issued key = keys.issue("console shift", Role.OPERATOR);
         visit("runs");
         page.getByLabel("Key").fill("guess");
         button("Sign in").click();
@@ -52,7 +52,7 @@ class AccessInBrowserTest extends InBrowser {
     @Test
     void aViewerCannotStartARunEvenWithTheButtonForced() {
         String grid = triangle();
-        open("new?grid=" + grid, keys.issue("visitor", Role.VIEWER).secret());
+        open("new?grid=" + grid, keys.issue("console visitor", Role.VIEWER).secret());
         assertThat(page.getByText("A viewer cannot start a run")).isVisible();
         assertThat(button("Start the run")).isDisabled();
 
