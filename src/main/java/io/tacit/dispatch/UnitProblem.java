@@ -23,6 +23,13 @@ final class UnitProblem implements PriceTaker {
     private final double[][] slopes;
     private final double[] bends;
 
+    /** Most units have one segment and report only their output. Their rounds read these, and none of the arrays. */
+    private final boolean scalar;
+
+    private final double minMw;
+    private final double firstSlope;
+    private final double costCurvature;
+
     private final double[] pricedSlopes;
     private final double[] pricedCurvatures;
     private final double[] scratch;
@@ -55,6 +62,10 @@ final class UnitProblem implements PriceTaker {
             slopes[terms.firstTier() + v - set.segments][v] = 1;
             slopes[quantities][v] = offer.reservePricePerMwh();
         }
+        scalar = variables == 1 && quantities == 1;
+        minMw = terms.minMw();
+        firstSlope = slopes[quantities][0];
+        costCurvature = 2 * bends[quantities];
     }
 
     private void addCurve(int into, Curve curve, double factor, double[] points) {
@@ -77,6 +88,10 @@ final class UnitProblem implements PriceTaker {
 
     @Override
     public void quantities(double[] x, double[] into) {
+        if (scalar) {
+            into[Layout.OUTPUT] = minMw + x[0];
+            return;
+        }
         for (int k = 0; k < quantities; k++) {
             into[k] = value(k, x);
         }
@@ -84,6 +99,10 @@ final class UnitProblem implements PriceTaker {
 
     @Override
     public void gradient(double[] x, double[] prices, double[] into) {
+        if (scalar) {
+            into[0] = firstSlope + costCurvature * x[0] + prices[Layout.OUTPUT];
+            return;
+        }
         for (int v = 0; v < variables; v++) {
             double slope = slope(quantities, v, x);
             for (int k = 0; k < quantities; k++) {
@@ -95,7 +114,11 @@ final class UnitProblem implements PriceTaker {
 
     @Override
     public void project(double[] x) {
-        set.project(x);
+        if (scalar) {
+            x[0] = Math.min(Math.max(x[0], 0), range);
+        } else {
+            set.project(x);
+        }
     }
 
     @Override
