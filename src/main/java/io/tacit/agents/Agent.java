@@ -47,6 +47,7 @@ final class Agent {
     private final double[] q;
     private final double[] qBefore;
     private Voice[] neighbours = {};
+    private int[] neighbourNumbers = {};
     private double[] linkWeights = {};
     private double degree;
 
@@ -80,6 +81,8 @@ final class Agent {
 
     void connect(Voice[] voices, double[] edgeWeights) {
         neighbours = voices;
+        neighbourNumbers = new int[voices.length];
+        Arrays.setAll(neighbourNumbers, link -> voices[link].agent);
         linkWeights = edgeWeights;
         for (double weight : edgeWeights) {
             degree += weight;
@@ -116,11 +119,11 @@ final class Agent {
      * but not an endless run.
      */
     void listenToNews(int round) {
-        if (voice.spokeIn(round)) {
+        if (voice.roll.spoke(voice.agent, round)) {
             Vectors.add(pull, steps.beta() * degree, voice.changeIn(round));
         }
         for (int link = 0; link < neighbours.length; link++) {
-            if (neighbours[link].spokeIn(round)) {
+            if (voice.roll.spoke(neighbourNumbers[link], round)) {
                 Vectors.add(pull, -steps.beta() * linkWeights[link], neighbours[link].changeIn(round));
             }
         }

@@ -81,9 +81,11 @@ public final class AgentHost implements Fleet {
                 order.rows().stream().mapToDouble(ScaledRow::ceiling).toArray());
         double[][][] weights = new double[members.length][][];
         Agent[] agents = new Agent[members.length];
+        Voice.Roll roll = new Voice.Roll(graph.agents());
         for (int i = 0; i < members.length; i++) {
             weights[i] = weightsOf(i, order.rows());
-            agents[i] = members[i].startEpoch(order, weights[i], cone);
+            agents[i] =
+                    members[i].startEpoch(order, weights[i], cone, new Voice(roll, numbers[i], order.multipliers()));
         }
         Rounds rounds = new Rounds(agents, numbers, graph, order, peers, stop);
         rounds.run(threads);

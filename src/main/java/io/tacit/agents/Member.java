@@ -44,7 +44,7 @@ final class Member {
     }
 
     /** Starts an epoch with {@code s = ψ − mean ψ}, which sums to 0 and is the tracker's value at the optimum. */
-    Agent startEpoch(Fleet.EpochOrder order, double[][] weights, Agent.Cone cone) {
+    Agent startEpoch(Fleet.EpochOrder order, double[][] weights, Agent.Cone cone, Voice voice) {
         double[] q = quantities();
         double[] gram = gram();
         double[] tracker = Vectors.scaled(-1, order.meanResiduals());
@@ -60,7 +60,7 @@ final class Member {
                 + local.curvature(pricesAt(weights, order.multipliers())) / STEP_SHARE;
         Agent.Steps steps =
                 new Agent.Steps(1 / (stiffness > 0 ? stiffness : order.sigma()), order.sigma(), order.beta());
-        return new Agent(local, weights, cone, steps, x, order.multipliers(), tracker, new Voice(order.multipliers()));
+        return new Agent(local, weights, cone, steps, x, order.multipliers(), tracker, voice);
     }
 
     /** Moves to the epoch's average, and returns the weighted square of that move. */

@@ -61,10 +61,20 @@ public final class PublishedAlgorithm {
         }
         Agent.Steps constant = new Agent.Steps(steps.alpha(), steps.alpha(), steps.beta());
         double[] zero = new double[rows];
-        agents = problems.stream()
-                .map(local -> new Agent(
-                        local, identity, cone, constant, new double[local.variables()], zero, zero, new Voice(zero)))
-                .toArray(Agent[]::new);
+        Voice.Roll roll = new Voice.Roll(problems.size());
+        agents = new Agent[problems.size()];
+        for (int i = 0; i < agents.length; i++) {
+            LocalProblem local = problems.get(i);
+            agents[i] = new Agent(
+                    local,
+                    identity,
+                    cone,
+                    constant,
+                    new double[local.variables()],
+                    zero,
+                    zero,
+                    new Voice(roll, i, zero));
+        }
         for (int i = 0; i < agents.length; i++) {
             Voice[] voices = Arrays.stream(graph.neighboursOf(i))
                     .mapToObj(j -> agents[j].voice)

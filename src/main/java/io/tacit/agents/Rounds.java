@@ -15,7 +15,7 @@ final class Rounds {
 
     private static final int TRACED_AGENTS = 24;
     /** Agents times rows that a thread must have to be worth its share of the barrier. */
-    private static final int WORK_PER_THREAD = 20_000;
+    private static final int WORK_PER_THREAD = 75_000;
 
     private final Agent[] agents;
     private final int[] numbers;
@@ -66,7 +66,8 @@ final class Rounds {
         Voice[] heard = new Voice[neighbours.length];
         for (int link = 0; link < heard.length; link++) {
             Voice voice = voices[neighbours[link]];
-            heard[link] = voice != null ? voice : new Voice(order.multipliers());
+            heard[link] =
+                    voice != null ? voice : new Voice(agents[i].voice.roll, neighbours[link], order.multipliers());
             voices[neighbours[link]] = heard[link];
             heardElsewhere[i] |= !alone && Arrays.binarySearch(numbers, neighbours[link]) < 0;
         }

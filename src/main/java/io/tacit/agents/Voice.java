@@ -1,17 +1,39 @@
 package io.tacit.agents;
 
+import java.util.Arrays;
+
 /** What can be heard of one agent: its last broadcast {@code λ̃}, and the news in it. */
 final class Voice {
+    /**
+     * Who spoke when, for all agents side by side, so that finding a neighbour silent touches none of its memory. Even
+     * and odd rounds have their own slots, here and in each voice, so one round can be heard while the next is spoken.
+     */
+    static final class Roll {
+        private final int[] lastRound;
+
+        Roll(int agents) {
+            lastRound = new int[2 * agents];
+            Arrays.fill(lastRound, Integer.MIN_VALUE);
+        }
+
+        boolean spoke(int agent, int round) {
+            return lastRound[2 * agent + (round & 1)] == round;
+        }
+    }
+
+    final Roll roll;
+    final int agent;
     private final double[] last;
-    // Even and odd rounds have their own slots, so one round can be heard while the next is spoken.
-    private final double[][] change;
-    private int evenRound = Integer.MIN_VALUE;
-    private int oddRound = Integer.MIN_VALUE;
+    private final double[] evenChange;
+    private final double[] oddChange;
 
     /** Everyone already knows {@code known}. */
-    Voice(double[] known) {
+    Voice(Roll roll, int agent, double[] known) {
+        this.roll = roll;
+        this.agent = agent;
         last = known.clone();
-        change = new double[2][known.length];
+        evenChange = new double[known.length];
+        oddChange = new double[known.length];
     }
 
     double[] last() {
@@ -19,23 +41,15 @@ final class Voice {
     }
 
     void say(int round, double[] multipliers) {
-        double[] news = change[round & 1];
+        double[] news = changeIn(round);
         for (int row = 0; row < last.length; row++) {
             news[row] = multipliers[row] - last[row];
             last[row] = multipliers[row];
         }
-        if ((round & 1) == 0) {
-            evenRound = round;
-        } else {
-            oddRound = round;
-        }
-    }
-
-    boolean spokeIn(int round) {
-        return evenRound == round || oddRound == round;
+        roll.lastRound[2 * agent + (round & 1)] = round;
     }
 
     double[] changeIn(int round) {
-        return change[round & 1];
+        return (round & 1) == 0 ? evenChange : oddChange;
     }
 }

@@ -92,13 +92,19 @@ class CoordinatorTest {
                         -0.2,
                         random.nextDouble(-1, 1),
                         0.01))
-                .limit(6000)
+                .limit(20_000)
                 .toList();
         PaperExample example = new PaperExample("many", agents, Double.NaN);
         List<Coordinator<PaperExample.Sum>> runs = new ArrayList<>();
         for (int threads : new int[] {1, 3}) {
             AgentHost host = new AgentHost(
-                    Graph.ring(6000), IntStream.range(0, 6000).toArray(), agents, 2, Peers.NONE, () -> false, threads);
+                    Graph.ring(20_000),
+                    IntStream.range(0, 20_000).toArray(),
+                    agents,
+                    2,
+                    Peers.NONE,
+                    () -> false,
+                    threads);
             runs.add(example.coordinator(host, false, false, 1e-12, afterChecks(2)));
             runs.get(runs.size() - 1).run(epoch -> {});
         }
