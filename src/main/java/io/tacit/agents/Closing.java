@@ -1,6 +1,7 @@
 package io.tacit.agents;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Finishes what the rounds have begun. Each agent says what it would do at trial prices while held near its current
@@ -37,6 +38,7 @@ final class Closing<C extends Constraint> {
     private final double gapTolerance;
     private final double priceScale;
     private final LineSearch search;
+    private final BooleanSupplier stop;
 
     private double window;
     /** How far the multipliers may go in a direction in which no agent responds, in windows. */
@@ -56,7 +58,9 @@ final class Closing<C extends Constraint> {
             double gapTolerance,
             double priceScale,
             double firstWindow,
-            double[][] start) {
+            double[][] start,
+            BooleanSupplier stop) {
+        this.stop = stop;
         this.fleet = fleet;
         this.rows = rows;
         this.gapTolerance = gapTolerance;
@@ -82,7 +86,6 @@ final class Closing<C extends Constraint> {
     Coordinator.Verdict run(int mostPasses) {
         int passesWithin = 0;
         for (int pass = 0; pass < mostPasses; pass++) {
-
             int steps = clearResiduals();
             boolean complete = steps < STEPS_PER_PASS || !addViolated();
             double excess = rows.worstExcess(residuals);
@@ -118,7 +121,8 @@ final class Closing<C extends Constraint> {
     }
 
     private boolean addViolated() {
-        boolean added = rows.addViolated(response.quantities()) > 0;
+        boolean split = rows.split(response.quantities());
+        boolean added = rows.addViolated(response.quantities()) > 0 || split;
         if (added) {
             residuals = rows.residuals(response.quantities());
         }
@@ -161,7 +165,8 @@ final class Closing<C extends Constraint> {
 
     /** False when only rounding is left. */
     private boolean newtonStep(double norm) {
-        double[] direction = NewtonDirection.of(rows, residuals, response.sensitivities(), norm / (reach * window));
+        double[] direction =
+                NewtonDirection.of(rows, residuals, response.sensitivities(), norm / (reach * window), stop);
         double slope = Vectors.dot(direction, residuals);
         if (!(slope > 0)) {
             return false;

@@ -170,7 +170,7 @@ public final class Coordinator<C extends Constraint> {
         if (rows.provesInfeasible(order.ray(), report.appraisal())) {
             return Verdict.INFEASIBLE;
         }
-        boolean complete = rows.addViolated(quantities) == 0;
+        boolean complete = rows.addViolated(quantities) == 0 && rows.exact(quantities);
         if (complete
                 && gap <= settings.gapTolerance()
                 && rows.worstExcess(residuals) <= 1
@@ -184,6 +184,7 @@ public final class Coordinator<C extends Constraint> {
         }
         rows.setMultipliers(mean);
         rows.dropIdle(residuals, JITTER * tuning.movement());
+        rows.split(quantities);
         boolean near = (complete && gap <= CLOSING_GAP) || fleet.rounds() >= closingRounds;
         return settings.closing() && near && fleet.rounds() >= nextClosing ? close() : Verdict.UNFINISHED;
     }
@@ -191,7 +192,7 @@ public final class Coordinator<C extends Constraint> {
     /** Should closing not finish, the rounds go on from where it ended, for as long again. */
     private Verdict close() {
         double window = Math.max(tuning.movement(), LEAST_FIRST_WINDOW * priceScale);
-        Closing<C> closing = new Closing<>(fleet, rows, settings.gapTolerance(), priceScale, window, quantities);
+        Closing<C> closing = new Closing<>(fleet, rows, settings.gapTolerance(), priceScale, window, quantities, stop);
         Verdict verdict = closing.run(MOST_CLOSING_PASSES);
         quantities = closing.adopted();
         gap = closing.gap();

@@ -20,4 +20,12 @@ public interface Coupling<C extends Constraint> {
 
     /** Up to {@code most} of the constraints that the quantities exceed, the worst first, leaving out those {@code held}. */
     List<C> violated(double[][] quantities, Set<C> held, int most);
+
+    /**
+     * A priced constraint may stand for the sum of many, which is exact while all or none of them are exceeded. For each
+     * that is not exact at these quantities, this gives parts that add up to it, to be held in its place.
+     */
+    default Map<C, List<C>> splits(double[][] quantities, List<C> held) {
+        return Map.of();
+    }
 }

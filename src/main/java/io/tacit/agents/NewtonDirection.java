@@ -2,6 +2,7 @@ package io.tacit.agents;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -40,8 +41,12 @@ final class NewtonDirection {
                 .toArray();
     }
 
-    /** {@code damping} is added to the diagonal, since fewer agents than rows may be sensitive. */
-    static double[] of(WorkingSet<?> rows, double[] residuals, double[][] sensitivities, double damping) {
+    /**
+     * @param damping added to the diagonal, since fewer agents than rows may be sensitive
+     * @param stop cuts the direction short
+     */
+    static double[] of(
+            WorkingSet<?> rows, double[] residuals, double[][] sensitivities, double damping, BooleanSupplier stop) {
         NewtonDirection newton = new NewtonDirection(rows, residuals);
         double[][] matrix = newton.summedSensitivity(sensitivities);
         double shift = damping;
@@ -53,7 +58,8 @@ final class NewtonDirection {
         }
         return newton.climb(
                 new Cholesky(matrix, shift),
-                Arrays.stream(newton.free).mapToDouble(j -> residuals[j]).toArray());
+                Arrays.stream(newton.free).mapToDouble(j -> residuals[j]).toArray(),
+                stop);
     }
 
     /** Whether the residual pushes the multiplier against the end of its range. */
@@ -62,7 +68,7 @@ final class NewtonDirection {
     }
 
     /** Heads for the top of the quadratic model. Rows that reach the end of their range are held there, and the rest go on. */
-    private double[] climb(Cholesky factor, double[] slope) {
+    private double[] climb(Cholesky factor, double[] slope, BooleanSupplier stop) {
         double[] shares = new double[free.length];
         while (true) {
             double[] step = factor.solve(slope);
@@ -79,7 +85,7 @@ final class NewtonDirection {
                     factor.strike(f);
                 }
             }
-            if (!(share < 1)) {
+            if (!(share < 1) || stop.getAsBoolean()) {
                 return direction;
             }
         }

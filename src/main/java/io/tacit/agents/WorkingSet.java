@@ -256,6 +256,28 @@ final class WorkingSet<C extends Constraint> {
         return rows.size() - before;
     }
 
+    /** Whether every sum that is carried is exact at these quantities. */
+    boolean exact(double[][] quantities) {
+        return coupling.splits(quantities, constraints()).isEmpty();
+    }
+
+    /** Replaces each sum that is not exact by its parts, at its multiplier, so that no price changes. False for none. */
+    boolean split(double[][] quantities) {
+        Map<C, List<C>> splits = coupling.splits(quantities, constraints());
+        List<Row> parts = new ArrayList<>();
+        for (Row sum : rows) {
+            for (C constraint : splits.getOrDefault(sum.constraint, List.of())) {
+                Row part = new Row(constraint);
+                part.multiplier = sum.multiplier >= sum.scaled.ceiling()
+                        ? part.scaled.ceiling()
+                        : Math.min(sum.multiplier / sum.scale * part.scale, part.scaled.ceiling());
+                parts.add(part);
+            }
+        }
+        rows.removeIf(row -> splits.containsKey(row.constraint));
+        return rows.addAll(parts);
+    }
+
     /**
      * Counts an epoch against each row that is slack at a multiplier of about 0, and drops those that have run out of
      * patience. A row that returns is kept longer the next time.

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves an interval in one place, as a sequence of linear programs for ojAlgo. Each pass takes on the limits that the
@@ -29,6 +30,8 @@ final class CentralSolver {
     private static final double FIRST_CAP_PENALTY = 1e4;
 
     private static final double LAST_CAP_PENALTY = 1e10;
+    /** A pass holds its dense tableau about four times over, and must leave half of the heap to others. */
+    private static final long MOST_CELLS = Runtime.getRuntime().maxMemory() / 2 / (4 * Double.BYTES);
 
     private final Limits limits;
     private final Deadline deadline;
@@ -40,6 +43,7 @@ final class CentralSolver {
     private double[][] quantities;
     private double priceStep = Double.POSITIVE_INFINITY;
     private int refinements;
+    private @Nullable Solution lastPass;
 
     CentralSolver(Interval interval, Limits limits, Deadline deadline) {
         this.limits = limits;
@@ -74,10 +78,17 @@ final class CentralSolver {
     }
 
     Attempt solve() {
+        return solve(MOST_CELLS);
+    }
+
+    Attempt solve(long mostCells) {
         if (units.isEmpty()) {
             return withNothingToMove();
         }
         while (!deadline.getAsBoolean()) {
+            if (cells() > mostCells) {
+                return Attempt.TOO_LARGE;
+            }
             CentralPass pass = new CentralPass(units, coupled, rooms, quantityCount);
             Optional<LinearProgram.Optimum> optimum = pass.program().solve(deadline);
             if (optimum.isEmpty()) {
@@ -85,16 +96,18 @@ final class CentralSolver {
             }
             quantities = pass.quantities(optimum.get().values());
             takeMultipliers(optimum.get().multipliers());
+            lastPass = solution();
             boolean refined = refineChords();
             boolean roomsAdded = addRoomRows();
-            if (addViolatedRows() || roomsAdded || refined) {
+            boolean split = splitSums();
+            if (addViolatedRows() || split || roomsAdded || refined) {
                 continue;
             }
             List<CentralPass.Coupled> passed = coupled.stream()
                     .filter(row -> row.penalty < row.row.penalty() && row.excess > row.row.tolerance())
                     .toList();
             if (passed.isEmpty()) {
-                return solved();
+                return Attempt.solved(solution());
             } else if (passed.stream().anyMatch(row -> row.penalty >= LAST_CAP_PENALTY)) {
                 return Attempt.INFEASIBLE;
             }
@@ -110,13 +123,29 @@ final class CentralSolver {
         limits.violated(quantities, Set.of(), Integer.MAX_VALUE)
                 .forEach(row -> coupled.add(new CentralPass.Coupled(row, row.penalty(), 0)));
         coupled.forEach(row -> row.multiplier = row.bound < -row.row.tolerance() ? row.row.penalty() : 0);
-        return coupled.stream().anyMatch(row -> Double.isInfinite(row.multiplier)) ? Attempt.INFEASIBLE : solved();
+        return coupled.stream().anyMatch(row -> Double.isInfinite(row.multiplier))
+                ? Attempt.INFEASIBLE
+                : Attempt.solved(solution());
     }
 
-    private Attempt solved() {
+    /** The optimum under the limits that an unfinished solve had taken on. */
+    Optional<Solution> lastPass() {
+        return Optional.ofNullable(lastPass);
+    }
+
+    private long cells() {
+        long rows = (long) coupled.size() + rooms.size();
+        return rows
+                * (2 * rows
+                        + units.stream()
+                                .mapToLong(unit -> unit.count() + quantityCount - 1L)
+                                .sum());
+    }
+
+    private Solution solution() {
         Map<Limits.Row, Double> multipliers = new LinkedHashMap<>();
         coupled.forEach(row -> multipliers.put(row.row, row.multiplier));
-        return Attempt.solved(Solution.of(quantities, multipliers));
+        return Solution.of(quantities, multipliers);
     }
 
     private void takeMultipliers(double[] multipliers) {
@@ -182,6 +211,17 @@ final class CentralSolver {
             }
         }
         return rooms.size() > before;
+    }
+
+    private boolean splitSums() {
+        Map<Limits.Row, List<Limits.Row>> splits =
+                limits.splits(quantities, coupled.stream().map(row -> row.row).toList());
+        List<CentralPass.Coupled> parts = coupled.stream()
+                .flatMap(sum -> splits.getOrDefault(sum.row, List.of()).stream()
+                        .map(part -> new CentralPass.Coupled(part, sum.penalty, sum.multiplier)))
+                .toList();
+        coupled.removeIf(row -> splits.containsKey(row.row));
+        return coupled.addAll(parts);
     }
 
     /** Makes room for them by dropping slack flow limits, each only once, so that the passes cannot go round in circles. */

@@ -39,49 +39,43 @@ final class Diagnosis {
         if (!secured()) {
             return Optional.empty();
         }
-        return relaxation
-                .solve(
-                        limit -> limit instanceof Limit.AfterLoss
-                                ? MISS
-                                : flowsAt(HARD).applyAsDouble(limit),
-                        true)
-                .flatMap(relaxed -> {
-                    SecurityAudit audit = new SecurityAudit(
-                            interval.study,
-                            interval.study.screen(interval.network, request.contingencies()),
-                            relaxed.schedule().flowsMw);
-                    SecurityReport report = audit.report(relaxed.solution().multipliers());
-                    List<SecurityReport.Pair> pairs = report.pairs().stream()
-                            .filter(pair -> pair.overloadMw() > MISSED)
-                            .sorted(Comparator.comparingDouble(SecurityReport.Pair::overloadMw)
-                                    .reversed())
-                            .toList();
-                    if (pairs.isEmpty()) {
-                        return Optional.empty();
-                    }
-                    String sentence = "No schedule is N-1 secure: in the least insecure one "
-                            + Explanation.worstPair(report) + ". Set insecurityPrice to get that schedule.";
-                    return Optional.of(new Explanation(
-                            sentence,
-                            new Shortfall(
-                                    Shortfall.Cause.SECURITY,
-                                    audit.worstOverloadMw,
-                                    List.of(),
-                                    pairs.stream()
-                                            .map(SecurityReport.Pair::branch)
-                                            .distinct()
-                                            .toList(),
-                                    List.of(),
-                                    List.of(),
-                                    pairs.stream()
-                                            .map(SecurityReport.Pair::outage)
-                                            .distinct()
-                                            .toList(),
-                                    null,
-                                    null,
-                                    null,
-                                    null)));
-                });
+        return relaxation.solve(flowsAt(HARD), MISS).flatMap(relaxed -> {
+            SecurityAudit audit = new SecurityAudit(
+                    interval.study,
+                    interval.study.screen(interval.network, request.contingencies()),
+                    relaxed.schedule().flowsMw);
+            SecurityReport report = audit.report(relaxed.solution().multipliers());
+            List<SecurityReport.Pair> pairs = report.pairs().stream()
+                    .filter(pair -> pair.overloadMw() > MISSED)
+                    .sorted(Comparator.comparingDouble(SecurityReport.Pair::overloadMw)
+                            .reversed())
+                    .toList();
+            if (pairs.isEmpty()) {
+                return Optional.empty();
+            }
+            String sentence = "No schedule is N-1 secure: in the least insecure one " + Explanation.worstPair(report)
+                    + ". Set insecurityPrice to get that schedule.";
+            return Optional.of(new Explanation(
+                    sentence,
+                    new Shortfall(
+                            Shortfall.Cause.SECURITY,
+                            audit.worstOverloadMw,
+                            List.of(),
+                            pairs.stream()
+                                    .map(SecurityReport.Pair::branch)
+                                    .distinct()
+                                    .toList(),
+                            List.of(),
+                            List.of(),
+                            pairs.stream()
+                                    .map(SecurityReport.Pair::outage)
+                                    .distinct()
+                                    .toList(),
+                            null,
+                            null,
+                            null,
+                            null)));
+        });
     }
 
     private Optional<Explanation> reserves() {
@@ -93,7 +87,7 @@ final class Diagnosis {
                             limit -> limit instanceof Limit.Reserve other
                                     ? inTurn(other.index(), last)
                                     : limit instanceof Limit.Cap ? 0 : HARD,
-                            secured())
+                            secured() ? HARD : 0)
                     .map(relaxed -> relaxed.schedule().heldMw(reserve))
                     .filter(mw -> mw < reserve.mw() - MISSED);
             if (held.isPresent()) {
@@ -126,7 +120,9 @@ final class Diagnosis {
             DispatchRequest.EmissionCap cap = request.emissionCaps().get(index);
             int last = index;
             Optional<Double> least = relaxation
-                    .solve(limit -> limit instanceof Limit.Cap other ? inTurn(other.index(), last) : HARD, secured())
+                    .solve(
+                            limit -> limit instanceof Limit.Cap other ? inTurn(other.index(), last) : HARD,
+                            secured() ? HARD : 0)
                     .map(relaxed -> relaxed.schedule().tonnesPerHour(cap.pollutant(), cap.area()))
                     .filter(tonnes -> tonnes > cap.tonnesPerHour() + 1e-9 * Certificate.capScale(cap.tonnesPerHour()));
             if (least.isPresent()) {

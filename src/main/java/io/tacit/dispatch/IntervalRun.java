@@ -118,7 +118,7 @@ final class IntervalRun {
 
     private Optional<Dispatched> judge(Attempt attempt, String solver, double seconds) {
         stopIfCancelled();
-        if (attempt.infeasible()) {
+        if (attempt.ending() == Attempt.Ending.INFEASIBLE) {
             Optional<Explanation> explanation =
                     new Diagnosis(interval, Deadline.in(centralSeconds(), cancelled)).explain();
             stopIfCancelled();
@@ -126,7 +126,10 @@ final class IntervalRun {
             return explanation.map(found -> withoutSchedule(report.infeasible(found)));
         }
         if (attempt.solution() == null) {
-            failure = solver + " did not reach a certified schedule within " + Words.number(seconds) + " s";
+            failure = solver
+                    + (attempt.ending() == Attempt.Ending.TOO_LARGE
+                            ? " needs a larger heap for this many binding limits"
+                            : " did not reach a certified schedule within " + Words.number(seconds) + " s");
             return Optional.empty();
         }
         Audit audit = new Audit(interval, attempt.solution(), delegation);
@@ -148,7 +151,9 @@ final class IntervalRun {
                 .forEach(setpoint -> outputs.put(setpoint.unit().id(), setpoint.mw()));
         Map<String, Double> multipliers = new TreeMap<>();
         audit.solution.multipliers().forEach((limit, multiplier) -> {
-            if (multiplier != 0 || limit instanceof Limit.Balance) {
+            // Priced pairs can be tens of thousands, and are found afresh.
+            boolean priced = limit instanceof Limit.AfterLoss && request.insecurityPrice() != null;
+            if ((multiplier != 0 && !priced) || limit instanceof Limit.Balance) {
                 multipliers.put(limit.key(), multiplier);
             }
         });

@@ -1,6 +1,7 @@
 package io.tacit.dispatch;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -8,6 +9,11 @@ import java.util.stream.Stream;
 sealed interface Limit {
     /** Names it from one interval to the next. */
     String key();
+
+    /** The limits that this one is the sum of. */
+    default List<? extends Limit> singly() {
+        return List.of(this);
+    }
 
     /** Output equals demand in the island of this reference bus. */
     record Balance(int reference) implements Limit {
@@ -123,6 +129,48 @@ sealed interface Limit {
         @Override
         public double[] factors() {
             return new double[] {sign, sign * share};
+        }
+
+        @Override
+        public double excessMw(double[] flowsMw) {
+            return sign * (flowsMw[branch] + share * flowsMw[lost]) - boundMw;
+        }
+    }
+
+    /** The sum of several losses' limits on one branch, in one direction. */
+    record AfterLosses(List<AfterLoss> pairs) implements Flow {
+        @Override
+        public String key() {
+            return "pairs " + pairs.size();
+        }
+
+        @Override
+        public List<AfterLoss> singly() {
+            return pairs;
+        }
+
+        @Override
+        public int[] branches() {
+            return pairs.stream()
+                    .flatMapToInt(pair -> IntStream.of(pair.branches()))
+                    .toArray();
+        }
+
+        @Override
+        public double[] factors() {
+            return pairs.stream()
+                    .flatMapToDouble(pair -> DoubleStream.of(pair.factors()))
+                    .toArray();
+        }
+
+        @Override
+        public double boundMw() {
+            return pairs.stream().mapToDouble(AfterLoss::boundMw).sum();
+        }
+
+        @Override
+        public double excessMw(double[] flowsMw) {
+            return pairs.stream().mapToDouble(pair -> pair.excessMw(flowsMw)).sum();
         }
     }
 }

@@ -3,7 +3,6 @@ package io.tacit.dispatch;
 import io.tacit.agents.Constraint;
 import io.tacit.agents.Coupling;
 import io.tacit.powerflow.Network;
-import io.tacit.powerflow.OutageScreen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,8 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class Limits implements Coupling<Limits.Row> {
     /** A tenth of the certificate's, so that a solver's rounding cannot fail it. */
     private static final double TOLERANCE_MW = Certificate.POWER_TOLERANCE_MW / 10;
     /** An overload above this gets a row. */
-    private static final double OVERLOAD_MW = 1e-5;
+    static final double OVERLOAD_MW = 1e-5;
 
     /** A limit as the solvers take it: in MW, or for a cap in about what one MWh emits, however small that is. */
     record Row(Limit limit, Limits of) implements Constraint {
@@ -63,14 +62,17 @@ final class Limits implements Coupling<Limits.Row> {
 
         @Override
         public double penalty() {
-            return of.penalties.applyAsDouble(limit);
+            return limit instanceof Limit.AfterLoss || limit instanceof Limit.AfterLosses
+                    ? of.lossPenalty
+                    : of.penalties.applyAsDouble(limit);
         }
     }
 
     private final Interval interval;
     private final DispatchRequest request;
     private final ToDoubleFunction<Limit> penalties;
-    private final @Nullable OutageScreen screen;
+    private final double lossPenalty;
+    private final @Nullable LossLimits losses;
     private final Map<String, Double> carried;
     private final int[] busOf;
     /** By bus: the fixed units' output less demand. */
@@ -83,14 +85,16 @@ final class Limits implements Coupling<Limits.Row> {
      * The limits under other rules than the request's.
      *
      * @param penalties what a unit of each limit's excess costs: infinity for a hard limit, and 0 leaves it out
+     * @param lossPenalty the same for every N-1 limit
      * @param carried the limits to start with, and their multipliers
      */
-    Limits(Interval interval, ToDoubleFunction<Limit> penalties, boolean secured, Map<String, Double> carried) {
+    Limits(Interval interval, ToDoubleFunction<Limit> penalties, double lossPenalty, Map<String, Double> carried) {
         this.interval = interval;
         this.penalties = penalties;
         this.carried = carried;
         request = interval.study.request;
-        screen = secured ? interval.study.screen(interval.network, request.contingencies()) : null;
+        this.lossPenalty = lossPenalty;
+        losses = lossPenalty > 0 ? new LossLimits(interval, pricesLosses()) : null;
         busOf = interval.units.stream().mapToInt(Unit::bus).toArray();
         baseInjections = Arrays.stream(interval.demandMw).map(demand -> -demand).toArray();
         interval.fixed.forEach(
@@ -104,8 +108,8 @@ final class Limits implements Coupling<Limits.Row> {
         double insecurity = Objects.requireNonNullElse(request.insecurityPrice(), Double.POSITIVE_INFINITY);
         return new Limits(
                 interval,
-                limit -> limit instanceof Limit.AfterLoss ? insecurity : Double.POSITIVE_INFINITY,
-                request.security() == DispatchRequest.Security.N_1,
+                limit -> Double.POSITIVE_INFINITY,
+                request.security() == DispatchRequest.Security.N_1 ? insecurity : 0,
                 carried);
     }
 
@@ -128,8 +132,8 @@ final class Limits implements Coupling<Limits.Row> {
                 .forEach(others::add);
         carried.keySet().forEach(key -> flowOf(key).ifPresent(others::add));
         others.stream()
-                .filter(limit -> penalties.applyAsDouble(limit) > 0)
                 .map(limit -> new Row(limit, this))
+                .filter(row -> row.penalty() > 0)
                 .forEach(row -> rows.put(
                         row, row.unit() * carried.getOrDefault(row.limit().key(), 0.0)));
         return rows;
@@ -151,51 +155,66 @@ final class Limits implements Coupling<Limits.Row> {
         } else if (words[0].equals("group")
                 && numbers[0] < request.branchGroups().size()) {
             flow = Optional.of(Limit.OnGroup.of(interval.study, numbers[0], numbers[1]));
-        } else if (words[0].equals("pair")
-                && screen != null
-                && screen.covers(numbers[0])
-                && network.inService(numbers[1])) {
-            flow = network.outageFactors(numbers[0])
-                    .map(shares -> afterLoss(numbers[0], numbers[1], shares[numbers[1]], numbers[2]));
+        } else if (words[0].equals("pair") && losses != null) {
+            flow = losses.pair(numbers[0], numbers[1], numbers[2]);
         }
         return flow.filter(limit -> Double.isFinite(limit.boundMw()));
     }
 
+    /** Losses are screened only once the limits with nothing lost are all held or met. */
     @Override
     public List<Row> violated(double[][] quantities, Set<Row> held, int most) {
+        double[] flows = flows(quantities);
+        Set<Limit> limits = held.stream().map(Row::limit).collect(Collectors.toSet());
+        List<Limit.Flow> broken = new ArrayList<>();
+        for (int branch = 0; branch < flows.length; branch++) {
+            if (flows[branch] > interval.network.maxFlow(branch)) {
+                broken.add(onBranch(branch, 1));
+            }
+            if (flows[branch] < interval.network.minFlow(branch)) {
+                broken.add(onBranch(branch, -1));
+            }
+        }
+        for (int group = 0; group < request.branchGroups().size(); group++) {
+            broken.add(Limit.OnGroup.of(interval.study, group, 1));
+            broken.add(Limit.OnGroup.of(interval.study, group, -1));
+        }
+        broken.removeIf(limit -> !(limit.excessMw(flows) > OVERLOAD_MW) || limits.contains(limit));
+        if (broken.isEmpty() && losses != null) {
+            broken.addAll(losses.broken(flows, limits));
+        }
+        Worst<Row> worst = new Worst<>(most);
+        broken.forEach(limit -> worst.offer(new Row(limit, this), limit.excessMw(flows)));
+        return worst.list();
+    }
+
+    @Override
+    public Map<Row, List<Row>> splits(double[][] quantities, List<Row> held) {
+        Map<Row, List<Row>> splits = new LinkedHashMap<>();
+        if (pricesLosses()) {
+            double[] flows = flows(quantities);
+            for (Row row : held) {
+                List<Limit.AfterLosses> parts =
+                        row.limit() instanceof Limit.AfterLosses sum ? LossLimits.split(sum, flows) : List.of();
+                if (!parts.isEmpty()) {
+                    splits.put(
+                            row, parts.stream().map(part -> new Row(part, this)).toList());
+                }
+            }
+        }
+        return splits;
+    }
+
+    private boolean pricesLosses() {
+        return lossPenalty > 0 && Double.isFinite(lossPenalty);
+    }
+
+    private double[] flows(double[][] quantities) {
         double[] injections = baseInjections.clone();
         for (int unit = 0; unit < busOf.length; unit++) {
             injections[busOf[unit]] += quantities[Layout.OUTPUT][unit];
         }
-        double[] flows = interval.network.flows(injections);
-        Worst<Row> worst = new Worst<>(most);
-        Consumer<Limit.Flow> offer = limit -> {
-            Row row = new Row(limit, this);
-            double excess = limit.excessMw(flows);
-            if (excess > OVERLOAD_MW && !held.contains(row)) {
-                worst.offer(row, excess);
-            }
-        };
-        for (int branch = 0; branch < flows.length; branch++) {
-            if (flows[branch] > interval.network.maxFlow(branch)) {
-                offer.accept(onBranch(branch, 1));
-            }
-            if (flows[branch] < interval.network.minFlow(branch)) {
-                offer.accept(onBranch(branch, -1));
-            }
-        }
-        for (int group = 0; group < request.branchGroups().size(); group++) {
-            offer.accept(Limit.OnGroup.of(interval.study, group, 1));
-            offer.accept(Limit.OnGroup.of(interval.study, group, -1));
-        }
-        if (screen != null && worst.wouldKeep(0)) {
-            screen.run(flows, OVERLOAD_MW, (lost, branch, share, flow) -> {
-                if (worst.wouldKeep(Math.abs(flow) - emergencyRating(branch))) {
-                    offer.accept(afterLoss(lost, branch, share, flow > 0 ? 1 : -1));
-                }
-            });
-        }
-        return worst.list();
+        return interval.network.flows(injections);
     }
 
     /** As the communication log names it. */
@@ -204,6 +223,9 @@ final class Limits implements Coupling<Limits.Row> {
             return interval.branchId(on.branch());
         } else if (limit instanceof Limit.AfterLoss pair) {
             return interval.branchId(pair.branch()) + " after " + interval.branchId(pair.lost());
+        } else if (limit instanceof Limit.AfterLosses sum) {
+            int others = sum.pairs().size() - 1;
+            return label(sum.pairs().get(0)) + (others == 0 ? "" : " and " + others + " more");
         } else if (limit instanceof Limit.OnGroup group) {
             return "group " + request.branchGroups().get(group.index()).id();
         } else if (limit instanceof Limit.Cap cap) {
@@ -219,14 +241,6 @@ final class Limits implements Coupling<Limits.Row> {
     private Limit.OnBranch onBranch(int branch, int sign) {
         return new Limit.OnBranch(
                 branch, sign, sign > 0 ? interval.network.maxFlow(branch) : -interval.network.minFlow(branch));
-    }
-
-    private Limit.Flow afterLoss(int lost, int branch, double share, int sign) {
-        return new Limit.AfterLoss(lost, branch, share, sign, emergencyRating(branch));
-    }
-
-    private double emergencyRating(int branch) {
-        return interval.study.grid.branches().get(branch).emergencyRatingMw();
     }
 
     private DispatchRequest.EmissionCap cap(Limit.Cap cap) {

@@ -38,16 +38,16 @@ final class NetworkDiagnosis {
         if (request.lostLoadPrice() == null) {
             units.addAll(interval.shedding(MISS));
         }
-        Optional<Relaxed> shedding = relaxation.solveWith(units);
+        Optional<Relaxed> shedding = relaxation.approachWith(units, HARD);
         if (shedding.isPresent()) {
             return request.lostLoadPrice() == null ? stranded(shedding.get(), Unit.Role.SHED) : Optional.empty();
         }
         units.addAll(spilling());
-        Optional<Relaxed> spilling = relaxation.solveWith(units);
+        Optional<Relaxed> spilling = relaxation.approachWith(units, HARD);
         if (spilling.isPresent()) {
             return stranded(spilling.get(), Unit.Role.SPILL);
         }
-        return relaxation.solve(flowsAt(MISS), false).flatMap(this::overloaded);
+        return relaxation.approachWith(interval.units, MISS).flatMap(this::overloaded);
     }
 
     /** A unit for each bus with output that cannot be turned down, which takes that output away. */
@@ -105,7 +105,7 @@ final class NetworkDiagnosis {
             cause = load ? Shortfall.Cause.RAMP_UP : Shortfall.Cause.RAMP_DOWN;
         }
         return Optional.of(Explanation.of(
-                sentence,
+                sentence + caveat(relaxed),
                 cause,
                 mw,
                 buses,
@@ -127,13 +127,17 @@ final class NetworkDiagnosis {
         return missed.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Explanation.of(
-                        sentence,
+                        sentence + caveat(relaxed),
                         Shortfall.Cause.FLOW_LIMIT,
                         mw,
                         List.of(),
                         branchesOf(missed),
                         List.of(),
                         groupsOf(missed)));
+    }
+
+    private static String caveat(Relaxed relaxed) {
+        return relaxed.whole() ? "" : " The search stopped before it had taken in every limit, so more may be missed.";
     }
 
     /** The units that could help but for their ramps; none if the network would not cope even without ramps. */
@@ -148,7 +152,7 @@ final class NetworkDiagnosis {
                 .map(unit -> unit.generator().id())
                 .toList();
         return slow.isEmpty()
-                        || relaxation.withoutRamps().solve(flowsAt(HARD), false).isEmpty()
+                        || relaxation.withoutRamps().solve(flowsAt(HARD), 0).isEmpty()
                 ? List.of()
                 : slow;
     }

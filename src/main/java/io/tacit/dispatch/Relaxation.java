@@ -16,7 +16,8 @@ final class Relaxation {
 
     private static final double TIE_BREAK = 1e-4;
 
-    record Relaxed(Schedule schedule, Solution solution) {}
+    /** One that is not {@code whole} ran out of time or memory, and keeps to only some of the limits. */
+    record Relaxed(Schedule schedule, Solution solution, boolean whole) {}
 
     final Interval interval;
     private final Deadline deadline;
@@ -45,21 +46,23 @@ final class Relaxation {
         return new Relaxation(interval.withoutRamps(), deadline);
     }
 
-    /** Empty when even these rules cannot be met, or time ran out. */
-    Optional<Relaxed> solve(ToDoubleFunction<Limit> penalties, boolean secured) {
-        return solve(interval, penalties, secured);
+    /** Empty when even these rules cannot be met, or time ran out. A {@code lossPenalty} of 0 leaves N-1 out. */
+    Optional<Relaxed> solve(ToDoubleFunction<Limit> penalties, double lossPenalty) {
+        return approach(interval, penalties, lossPenalty).filter(Relaxed::whole);
     }
 
-    /** Under the network's limits alone, with other units. */
-    Optional<Relaxed> solveWith(List<Unit> units) {
-        return solve(interval.withUnits(units), flowsAt(HARD), false);
+    /** Under the network's limits alone, at this penalty and with other units. It may come back unfinished. */
+    Optional<Relaxed> approachWith(List<Unit> units, double flowPenalty) {
+        return approach(interval.withUnits(units), flowsAt(flowPenalty), 0);
     }
 
-    private Optional<Relaxed> solve(Interval relaxed, ToDoubleFunction<Limit> penalties, boolean secured) {
-        Solution solution = new CentralSolver(relaxed, new Limits(relaxed, penalties, secured, Map.of()), deadline)
-                .solve()
-                .solution();
-        return Optional.ofNullable(solution)
-                .map(found -> new Relaxed(new Schedule(relaxed, found.quantities()), found));
+    private Optional<Relaxed> approach(Interval relaxed, ToDoubleFunction<Limit> penalties, double lossPenalty) {
+        CentralSolver solver =
+                new CentralSolver(relaxed, new Limits(relaxed, penalties, lossPenalty, Map.of()), deadline);
+        Attempt attempt = solver.solve();
+        return Optional.ofNullable(attempt.solution())
+                .or(() -> attempt.ending() == Attempt.Ending.INFEASIBLE ? Optional.empty() : solver.lastPass())
+                .map(found ->
+                        new Relaxed(new Schedule(relaxed, found.quantities()), found, attempt.solution() != null));
     }
 }

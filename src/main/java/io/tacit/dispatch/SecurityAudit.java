@@ -5,6 +5,7 @@ import io.tacit.powerflow.OutageScreen;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every loss screened against one set of flows. */
 final class SecurityAudit {
@@ -38,7 +39,7 @@ final class SecurityAudit {
     }
 
     SecurityReport report(Map<Limit, Double> multipliers) {
-        Map<List<String>, SecurityReport.Pair> pairs = new LinkedHashMap<>();
+        Map<List<String>, SecurityReport.Pair> priced = new LinkedHashMap<>();
         multipliers.entrySet().stream()
                 .sorted(Map.Entry.<Limit, Double>comparingByValue().reversed())
                 .forEach(entry -> {
@@ -48,19 +49,21 @@ final class SecurityAudit {
                                 loss.branch(),
                                 flowsMw[loss.branch()] + loss.share() * flowsMw[loss.lost()],
                                 entry.getValue());
-                        pairs.putIfAbsent(List.of(pair.outage(), pair.branch()), pair);
+                        priced.putIfAbsent(key(pair), pair);
                     }
                 });
-        worst.list().forEach(pair -> pairs.putIfAbsent(List.of(pair.outage(), pair.branch()), pair));
+        List<SecurityReport.Pair> pairs = Stream.concat(
+                        priced.values().stream().filter(pair -> pair.overloadMw() <= Certificate.POWER_TOLERANCE_MW),
+                        worst.list().stream().map(pair -> priced.getOrDefault(key(pair), pair)))
+                .toList();
         List<String> skippedIds = skipped.stream()
                 .map(lost -> study.grid.branches().get(lost).id())
                 .toList();
-        return new SecurityReport(
-                overloaded == 0,
-                screen.outages() - skipped.size(),
-                skippedIds,
-                overloaded,
-                List.copyOf(pairs.values()));
+        return new SecurityReport(overloaded == 0, screen.outages() - skipped.size(), skippedIds, overloaded, pairs);
+    }
+
+    private static List<String> key(SecurityReport.Pair pair) {
+        return List.of(pair.outage(), pair.branch());
     }
 
     private SecurityReport.Pair pair(int lost, int branch, double flowMw, double shadowPrice) {

@@ -8,7 +8,7 @@ import java.util.List;
  * @param secure false when some loss overloads a branch
  * @param skippedOutages losses that would split an island
  * @param overloadedPairs how many pairs are overloaded
- * @param pairs those with a shadow price, then the worst overloaded ones, up to {@link #MOST_OVERLOADS} of them
+ * @param pairs those that bind at their limit, then the worst overloaded ones, up to {@link #MOST_OVERLOADS} of them
  */
 public record SecurityReport(
         boolean secure, int screenedOutages, List<String> skippedOutages, long overloadedPairs, List<Pair> pairs) {

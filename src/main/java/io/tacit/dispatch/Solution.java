@@ -13,7 +13,8 @@ import java.util.Map;
 record Solution(double[][] quantities, Map<Limit, Double> multipliers) {
     static Solution of(double[][] quantities, Map<Limits.Row, Double> byRow) {
         Map<Limit, Double> multipliers = new LinkedHashMap<>();
-        byRow.forEach((row, multiplier) -> multipliers.put(row.limit(), multiplier / row.unit()));
+        byRow.forEach((row, multiplier) ->
+                row.limit().singly().forEach(limit -> multipliers.merge(limit, multiplier / row.unit(), Double::sum)));
         return new Solution(quantities, multipliers);
     }
 

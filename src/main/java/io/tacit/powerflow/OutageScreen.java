@@ -4,6 +4,7 @@ import io.tacit.grid.Branch;
 import io.tacit.grid.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,17 @@ public final class OutageScreen {
         this.outages = outages.filter(network::inService).distinct().toArray();
         ratingsMw =
                 grid.branches().stream().mapToDouble(Branch::emergencyRatingMw).toArray();
+    }
+
+    private OutageScreen(OutageScreen all, BitSet losses) {
+        network = all.network;
+        ratingsMw = all.ratingsMw;
+        outages = Arrays.stream(all.outages).filter(losses::get).toArray();
+    }
+
+    /** Screens those of its outages that are among {@code losses}. */
+    public OutageScreen only(BitSet losses) {
+        return new OutageScreen(this, losses);
     }
 
     public int outages() {
