@@ -31,7 +31,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 public final class PaperBenchmark {
     private static final double TARGET = 1e-10;
     private static final int PUBLISHED_ROUNDS = 10_000;
-    private static final int PLOTTED_MESSAGES = 1600;
+    private static final int PLOTTED_MESSAGES = 2000;
     private static final double SMALLEST_PLOTTED = 1e-13;
     private static final Color[] COLOURS = {
         new Color(0x999999), new Color(0xE69F00), new Color(0x56B4E9), new Color(0x0072B2), new Color(0x009E73)
@@ -63,8 +63,9 @@ public final class PaperBenchmark {
                     needed.stream()
                             .map(count -> Double.isFinite(count) ? Long.toString(Math.round(count)) : "never")
                             .collect(Collectors.joining(", ")));
-            double[] messages = IntStream.rangeClosed(0, PLOTTED_MESSAGES / 5)
-                    .mapToDouble(step -> 5.0 * step)
+            // Unevenly spaced, or XChart would put its ticks on the samples and not on round numbers.
+            double[] messages = IntStream.rangeClosed(0, 400)
+                    .mapToDouble(step -> PLOTTED_MESSAGES * Math.pow(step / 400.0, 1.5))
                     .toArray();
             double[] errors = Arrays.stream(messages)
                     .map(sent -> Measure.median(
@@ -134,7 +135,7 @@ public final class PaperBenchmark {
         chart.getStyler().setYAxisLogarithmicDecadeOnly(true);
         chart.getStyler().setYAxisDecimalPattern("0E0");
         chart.getStyler().setPlotGridLinesVisible(false);
-        chart.getStyler().setXAxisTickMarkSpacingHint(100);
+        chart.getStyler().setXAxisTickMarkSpacingHint(80);
         chart.getStyler()
                 .setLegendPosition(Styler.LegendPosition.OutsideS)
                 .setChartBackgroundColor(Color.WHITE)
