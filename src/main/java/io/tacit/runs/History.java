@@ -6,6 +6,7 @@ import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.SecurityReport;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.control.ActivateRequestContext;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.util.List;
@@ -33,8 +34,9 @@ public class History {
         return RunEntity.require(id, LockModeType.NONE).info();
     }
 
-    /** Newest first. */
-    @Transactional
+    /** Newest first. One statement needs no transaction, which saves a round trip. */
+    @ActivateRequestContext
+    @Transactional(Transactional.TxType.SUPPORTS)
     public Page<RunInfo> runs(RunFilter filter, @Nullable String cursor, int limit) {
         return new NewestFirst()
                 .where(filter.liveScheduleId() == null ? "liveScheduleId is null" : "liveScheduleId is not null")
@@ -148,7 +150,8 @@ public class History {
         return RunEntity.require(id, LockModeType.NONE).carryover();
     }
 
-    @Transactional
+    @ActivateRequestContext
+    @Transactional(Transactional.TxType.SUPPORTS)
     byte[] packedResult(UUID id, int index) {
         return IntervalEntity.resultOf(id, index).orElseThrow(() -> missingInterval(id, index));
     }
