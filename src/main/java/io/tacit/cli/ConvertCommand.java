@@ -49,12 +49,7 @@ final class ConvertCommand implements Runnable {
     }
 
     private Runnable writer(Path target, Imported imported, PrintWriter err) {
-        if (files.paths.stream()
-                .anyMatch(input -> input.toAbsolutePath()
-                        .normalize()
-                        .equals(target.toAbsolutePath().normalize()))) {
-            throw new InputException(target.toString(), "this is one of the inputs, and would be overwritten");
-        }
+        files.refuseToOverwrite(target);
         if (OutputFile.hasExtension(target, "json")) {
             return () -> OutputFile.write(target, out -> out.write(GridJson.write(imported.grid())));
         }

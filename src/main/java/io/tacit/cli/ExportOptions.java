@@ -47,12 +47,15 @@ final class ExportOptions {
     }
 
     /** Refuses a target that cannot be written before the run, and not after it. */
-    Export open(Grid grid) {
+    Export open(Grid grid, InputFiles inputs) {
         if (target == null) {
             if (!tables.isEmpty()) {
                 throw new InputException("--tables", "it needs --export");
             }
             return new Export() {};
+        }
+        if (OutputFile.hasExtension(target, "json")) {
+            throw new InputException("--export", "it writes tables; for JSON use --json > " + target);
         }
         boolean oneTable = OutputFile.hasExtension(target, "csv");
         if (oneTable && tables.size() > 1) {
@@ -61,8 +64,20 @@ final class ExportOptions {
         List<RunExport.Table> usual = Stream.of(RunExport.Table.values())
                 .filter(table -> oneTable ? table == RunExport.Table.SCHEDULE : table != RunExport.Table.BROADCASTS)
                 .toList();
-        Path folder = oneTable || OutputFile.hasExtension(target, "xlsx") ? OutputFile.folderOf(target) : target;
-        return new Spool(target, OutputFile.scratchIn(folder), tables.isEmpty() ? usual : tables, grid);
+        Path folder = isOneFile(target) ? OutputFile.folderOf(target) : target;
+        List<RunExport.Table> chosen = tables.isEmpty() ? usual : tables;
+        for (RunExport.Table table : chosen) {
+            inputs.refuseToOverwrite(fileFor(table, target));
+        }
+        return new Spool(target, OutputFile.scratchIn(folder), chosen, grid);
+    }
+
+    private static Path fileFor(RunExport.Table table, Path target) {
+        return isOneFile(target) ? target : target.resolve(table + ".csv");
+    }
+
+    private static boolean isOneFile(Path target) {
+        return OutputFile.hasExtension(target, "csv") || OutputFile.hasExtension(target, "xlsx");
     }
 
     /** Keeps the intervals in a scratch file, one to a line, since each table goes through them all. */
@@ -100,8 +115,7 @@ final class ExportOptions {
                 return;
             }
             for (RunExport.Table table : tables) {
-                Path file = OutputFile.hasExtension(target, "csv") ? target : target.resolve(table + ".csv");
-                OutputFile.write(file, out -> RunExport.csv(table, grid, this::items, out));
+                OutputFile.write(fileFor(table, target), out -> RunExport.csv(table, grid, this::items, out));
             }
         }
 

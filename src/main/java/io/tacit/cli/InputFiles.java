@@ -4,9 +4,12 @@ import io.tacit.formats.ImportOptions;
 import io.tacit.formats.Imported;
 import io.tacit.formats.Importer;
 import io.tacit.grid.Diagnostic;
+import io.tacit.grid.InputException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,6 +46,19 @@ final class InputFiles {
 
     Imported read() {
         return Importer.readPaths(paths, ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding));
+    }
+
+    /** Refuses a file that is one of the inputs, under any name, or that stands in one of their folders. */
+    void refuseToOverwrite(Path target) {
+        if (Files.isRegularFile(target)) {
+            Path real = Uncheck.get(() -> target.toRealPath());
+            // Real paths are not compared for an input such as a pipe, which has none.
+            if (paths.stream()
+                    .filter(input -> Files.isRegularFile(input) || Files.isDirectory(input))
+                    .anyMatch(input -> real.startsWith(Uncheck.get(() -> input.toRealPath())))) {
+                throw new InputException(target.toString(), "this is one of the inputs, and would be overwritten");
+            }
+        }
     }
 
     static List<String> warningsOf(Imported imported) {

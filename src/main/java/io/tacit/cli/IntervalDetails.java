@@ -211,7 +211,9 @@ final class IntervalDetails {
                 .forEachOrdered(add);
         table.print(out);
         if (cut) {
-            out.println("(the " + mostRows + " " + heaviest + " of " + rows.size() + "; --details lists all)");
+            boolean ranked = rows.stream().anyMatch(row -> weight.applyAsDouble(row) > 0);
+            out.println("(the " + (ranked ? mostRows + " " + heaviest : "first " + mostRows) + " of " + rows.size()
+                    + "; --details lists all)");
         }
     }
 

@@ -94,7 +94,7 @@ final class SolveCommand implements Callable<Integer> {
         InputFiles.print(dispatcher.warnings(), command.getErr());
         warnings.addAll(dispatcher.warnings());
         PrintWriter out = command.getOut();
-        try (ExportOptions.Export exported = export.open(imported.grid())) {
+        try (ExportOptions.Export exported = export.open(imported.grid(), files)) {
             Report report = json
                     ? new JsonReport(out, warnings)
                     : new TextReport(out, imported.grid(), dispatcher.intervalCount(), details);

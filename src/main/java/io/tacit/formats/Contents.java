@@ -7,6 +7,7 @@ import io.tacit.grid.Bus;
 import io.tacit.grid.Generator;
 import io.tacit.grid.InputException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ final class Contents {
     private static final String EXPECTED =
             "this is no MATPOWER case, JSON grid or known table; a table needs a header row with generator,"
                     + " bus, from_bus and to_bus, or time, and beside it a column such as max_mw, load_mw or load";
+
+    private static final String EXPORTED = "this is a run that Tacit exported, and no input";
 
     final List<GridDraft> grids = new ArrayList<>();
     private final Map<TableKind, List<Table>> tables = new EnumMap<>(TableKind.class);
@@ -78,6 +81,8 @@ final class Contents {
             passOver(source, "the file is empty");
         } else if (text.startsWith("# Created by Octave")) {
             passOver(source, "this is Octave's text format; save the case again with the option -v7");
+        } else if (text.startsWith(String.join(",", RunExport.INTERVAL_HEADINGS))) {
+            passOver(source, EXPORTED);
         } else if (text.stripLeading().startsWith("{") || source.extension().equals("json")) {
             addJson(source, text);
         } else if (CASE_TABLE.matcher(text).find()) {
@@ -127,6 +132,10 @@ final class Contents {
             return;
         }
         List<Sheet> sheets = WorkbookReader.read(bytes, source.place(), unpacker);
+        if (!sheets.isEmpty() && sheets.stream().allMatch(Contents::isExported)) {
+            passOver(source, EXPORTED);
+            return;
+        }
         List<Sheet> others = new ArrayList<>();
         for (Sheet sheet : sheets) {
             if (!addTable(sheet, source)) {
@@ -140,6 +149,11 @@ final class Contents {
                     .filter(sheet -> !sheet.lines.isEmpty())
                     .forEach(sheet -> sheet.place.warn("this sheet holds no known table, and was passed over"));
         }
+    }
+
+    private static boolean isExported(Sheet sheet) {
+        return !sheet.lines.isEmpty()
+                && Collections.indexOfSubList(sheet.lines.get(0).cells(), RunExport.INTERVAL_HEADINGS) == 0;
     }
 
     private boolean addTable(Sheet sheet, Source source) {

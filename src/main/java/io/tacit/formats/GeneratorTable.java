@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class GeneratorTable extends ElementTable<Generator> {
 
     /** As an owner, it makes a remote unit local again. */
     private static final String NO_OWNER = "none";
+
+    private static final Set<String> USUAL_POLLUTANTS =
+            Set.of("co2", "co2e", "co", "so2", "sox", "nox", "no2", "n2o", "voc");
 
     private final Catalog buses;
     private final @Nullable String onlyBus;
@@ -36,8 +40,20 @@ final class GeneratorTable extends ElementTable<Generator> {
                 .map(name -> name.substring(0, name.lastIndexOf(TONNES + "_per_")))
                 .distinct()
                 .toList();
+        pollutants.forEach(pollutant -> checkSpelling(pollutant, table));
         if (ignoreBuses && table.has("bus")) {
             table.place.warn("there is no network, so the bus column is ignored and all units stand on one bus");
+        }
+    }
+
+    /** Any name may be a pollutant's, so a slip in one heading would quietly take that term out of a capped curve. */
+    private void checkSpelling(String pollutant, Table table) {
+        String meant = pollutant.replace('0', 'o');
+        if (!meant.equals(pollutant) && USUAL_POLLUTANTS.contains(meant)) {
+            table.place.error("the pollutant '" + pollutant + "' is spelled with a zero; did you mean " + meant + "?");
+        } else if (!table.has(pollutant + TONNES + "_per_mwh") && pollutants.size() > 1) {
+            table.place.warn("there is no column " + pollutant + TONNES + "_per_mwh; check that these are all meant as"
+                    + " pollutants of their own: " + Diagnostics.some(pollutants));
         }
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a run as tables, one interval at a time. Names stay text, however much they look like formulas. */
 public final class RunExport {
-    private static final List<String> INTERVAL_HEADINGS = List.of("interval", "start_utc", "minutes");
+    static final List<String> INTERVAL_HEADINGS = List.of("interval", "start_utc", "minutes");
 
     /** The tables of a run. Each begins with the columns {@code interval}, {@code start_utc} and {@code minutes}. */
     public enum Table {

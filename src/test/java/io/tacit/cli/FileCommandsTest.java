@@ -62,6 +62,31 @@ class FileCommandsTest {
     }
 
     @Test
+    void anExportNeitherReplacesAnInputNorBecomesOne() throws IOException {
+        String units = "generator,max_mw,cost_per_mwh\nA,100,10\n";
+        Path table = Files.writeString(folder.resolve("units.csv"), units);
+        for (Path input : List.of(table, folder)) {
+            assertThat(tacit("solve", input, "--demand", 50, "--export", table).err())
+                    .contains("would be overwritten");
+        }
+        assertThat(table).hasContent(units);
+        for (String export : List.of("day.xlsx", "tables", "schedule.csv", "again.csv")) {
+            Outcome outcome = tacit("solve", folder, "--demand", 50, "--export", folder.resolve(export));
+            assertThat(outcome.status()).as(outcome.err()).isZero();
+        }
+        assertThat(tacit("solve", folder, "--demand", 50).err().lines())
+                .isNotEmpty()
+                .allMatch(line -> line.contains("a run that Tacit exported"));
+    }
+
+    @Test
+    void aPollutantWithoutItsMainColumnGetsAWarning() throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("units.csv"), "generator,max_mw,cost_per_mwh,co2_t_per_h,cp2_t_per_mwh\nA,100,10,1,1\n");
+        assertThat(tacit("solve", table, "--demand", 50).err()).contains("no column co2_t_per_mwh", "cp2");
+    }
+
+    @Test
     void flagsOverrideTheRequest() throws IOException {
         Path request = Files.writeString(
                 folder.resolve("request.json"), "{\"gridId\": \"x\", \"solver\": \"periodic\", \"loadScale\": 2}");
