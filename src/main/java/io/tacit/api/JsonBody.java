@@ -13,7 +13,9 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.type.LogicalType;
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.formats.Json;
+import io.tacit.formats.RequestJson;
 import io.tacit.grid.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +23,9 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +45,7 @@ final class JsonBody {
             .build();
 
     private final ObjectNode fields;
+    private final List<String> takenNames = new ArrayList<>();
 
     private JsonBody(ObjectNode fields) {
         this.fields = fields;
@@ -63,10 +68,11 @@ final class JsonBody {
         return bind(fields, type);
     }
 
-    /** Binds the fields that the record has, and leaves the others for {@link #rest}. */
+    /** Binds the fields that the record has, and leaves the others for {@link #restAsRequest}. */
     <T extends Record> T take(Class<T> type) {
         ObjectNode taken = fields.objectNode();
         for (RecordComponent component : type.getRecordComponents()) {
+            takenNames.add(component.getName());
             JsonNode value = fields.remove(component.getName());
             if (value != null) {
                 taken.set(component.getName(), value);
@@ -75,8 +81,8 @@ final class JsonBody {
         return bind(taken, type);
     }
 
-    ObjectNode rest() {
-        return fields;
+    DispatchRequest restAsRequest() {
+        return RequestJson.read(fields, takenNames);
     }
 
     static Instant time(String field, String text) {

@@ -1,7 +1,6 @@
 package io.tacit.api;
 
 import io.tacit.dispatch.DispatchRequest;
-import io.tacit.formats.RequestJson;
 import io.tacit.grid.InputException;
 import io.tacit.runs.Submission;
 import java.util.UUID;
@@ -24,7 +23,7 @@ record RunTarget(
     /** Reads the target, and all that is left of the body as the request. */
     static Submission submission(JsonBody body) {
         RunTarget target = body.take(RunTarget.class);
-        DispatchRequest request = RequestJson.read(body.rest());
+        DispatchRequest request = body.restAsRequest();
         if (target.label != null && target.label.codePointCount(0, target.label.length()) > LONGEST_LABEL) {
             throw new InputException("label", "may have at most " + LONGEST_LABEL + " characters");
         }

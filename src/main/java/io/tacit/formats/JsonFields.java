@@ -6,6 +6,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +50,12 @@ final class JsonFields {
                     .orElse("the fields are " + String.join(", ", asked));
             error(name, "unknown field; " + hint);
         }
+    }
+
+    /** Fields that another reader has taken, so that a slip for one of them is recognised. */
+    JsonFields besides(Collection<String> taken) {
+        asked.addAll(taken);
+        return this;
     }
 
     void error(String name, String message) {

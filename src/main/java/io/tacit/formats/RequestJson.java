@@ -15,18 +15,23 @@ public final class RequestJson {
 
     /** Throws {@link InputException} naming every field that is unknown, missing or of the wrong type. */
     public static DispatchRequest read(JsonNode json) {
-        return read(json, new Diagnostics().in(null));
+        return read(json, List.of());
+    }
+
+    /** The same for what is left of a body, from which the {@code taken} fields have been read. */
+    public static DispatchRequest read(JsonNode json, List<String> taken) {
+        return read(json, taken, new Diagnostics().in(null));
     }
 
     /** The same for a file, in which {@code gridId}, {@code profileId} and {@code label} are passed over. */
     public static DispatchRequest read(InputFile file) {
         Place place = new Diagnostics().in(file.name());
         JsonNode json = Json.parse(file.content(), place);
-        return read(json instanceof ObjectNode object ? object.remove(SERVER_FIELDS) : json, place);
+        return read(json, SERVER_FIELDS, place);
     }
 
-    private static DispatchRequest read(JsonNode json, Place place) {
-        DispatchRequest request = JsonFields.read(json, "", place, RequestJson::request);
+    private static DispatchRequest read(JsonNode json, List<String> taken, Place place) {
+        DispatchRequest request = JsonFields.read(json, "", place, fields -> request(fields.besides(taken)));
         place.diagnostics().conclude();
         return request;
     }

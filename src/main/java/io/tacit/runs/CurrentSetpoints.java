@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public class CurrentSetpoints {
     /** The tick being solved, the one before it, and a gap between them. */
     private static final int RECENT_TICKS = 3;
+
+    /** A tick is solved after its period has begun. For this long, or half a period, the last setpoints stay good. */
+    private static final Duration HANDOVER = Duration.ofSeconds(10);
 
     private final Clock clock;
     private final LiveSchedules schedules;
@@ -61,7 +65,11 @@ public class CurrentSetpoints {
                     List.of());
         }
         Instant now = clock.instant();
-        boolean expired = !now.isBefore(last.end());
+        Duration handover = warnings.isEmpty()
+                ? Collections.min(List.of(
+                        HANDOVER, Duration.between(last.start(), last.end()).dividedBy(2)))
+                : Duration.ZERO;
+        boolean expired = !now.isBefore(last.end().plus(handover));
         if (expired) {
             warnings.add("These setpoints were for the interval that ended at " + last.end() + ".");
         }

@@ -88,6 +88,7 @@ public class LiveSchedules {
         LiveScheduleEntity schedule = lock(id);
         Grid grid = gridOf(schedule);
         Measurements named = new GeneratorIds(grid).in(arrived);
+        named.requirePlausibleOutputs(grid);
         check(schedule, grid, named);
         schedule.replaceMeasurements(schedule.measurements().with(named));
         return schedule.info();

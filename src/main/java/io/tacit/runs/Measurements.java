@@ -1,5 +1,7 @@
 package io.tacit.runs;
 
+import io.tacit.grid.Generator;
+import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Series;
 import java.time.Instant;
@@ -9,11 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The newest measured value of each quantity, with its time. */
 public record Measurements(List<Condition> conditions, List<Output> outputs) {
     static final Measurements NONE = new Measurements(List.of(), List.of());
+
+    /** Of a unit's range, which includes 0. */
+    private static final double PLAUSIBLE_EXCESS = 0.25;
 
     /** What a profile's column would give. */
     public record Condition(Series.Kind kind, String target, double value, Instant at) {
@@ -41,6 +47,23 @@ public record Measurements(List<Condition> conditions, List<Output> outputs) {
         return new Measurements(
                 newest(conditions, arrived.conditions, Condition::heading, Condition::at),
                 newest(outputs, arrived.outputs, Output::generator, Output::at));
+    }
+
+    /** A wrong output would move the unit's ramp, and with it the next setpoint. The outputs must go by id. */
+    void requirePlausibleOutputs(Grid grid) {
+        Map<String, Double> measured =
+                outputs.stream().collect(Collectors.toMap(Output::generator, Output::mw, (first, last) -> last));
+        for (Generator unit : grid.generators()) {
+            double mw = measured.getOrDefault(unit.id(), 0.0);
+            double least = Math.min(unit.minMw(), 0);
+            double most = Math.max(unit.maxMw(), 0);
+            double margin = 1 + PLAUSIBLE_EXCESS * (most - least);
+            if (mw < least - margin || mw > most + margin) {
+                throw new InputException(
+                        "outputsMw." + unit.id(),
+                        mw + " MW is far outside the unit's range of " + least + " to " + most + " MW");
+            }
+        }
     }
 
     Optional<Instant> newestTime() {

@@ -17,11 +17,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import jakarta.persistence.LockModeType;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,6 +89,36 @@ class LiveDispatchTest {
         String replay =
                 id(expect(202, request().post("/runs/" + now.get("runId").asText() + "/replay")));
         assertThat(completed(replay).at("/replay/identical").asBoolean()).isTrue();
+    }
+
+    @Test
+    void setpointsStayGoodWhileTheNextTickIsDue() {
+        expect(200, body("{'loadMw': 100}").post(live + "/measurements"));
+        resume();
+        setpointsAt(0);
+
+        QuarkusTransaction.requiringNew().run(() -> {
+            // The lock keeps every ticker away, as a slow tick would.
+            LiveScheduleEntity.require(UUID.fromString(id), LockModeType.PESSIMISTIC_WRITE);
+            clock.advance(TICK.plusSeconds(9));
+            assertThat(get(live + "/setpoints").get("stale").asBoolean()).isFalse();
+            clock.advance(Duration.ofSeconds(1));
+            assertThat(get(live + "/setpoints").get("warnings").toString()).contains("ended at " + tick(1));
+        });
+    }
+
+    @Test
+    void anOutputFarBeyondItsUnitIsRefused() {
+        assertThat(problem(422, body("{'outputsMw': {'Base': 12000}}").post(live + "/measurements"))
+                        .toString())
+                .contains("outputsMw.G1", "far outside");
+    }
+
+    @Test
+    void aSlipInAFieldOfTheServiceGetsItsName() {
+        assertThat(problem(422, forGrid(grid, "'periodSecond': 5").post("/live-schedules"))
+                        .toString())
+                .contains("did you mean periodSeconds?");
     }
 
     @Test
