@@ -33,7 +33,8 @@ import org.apache.commons.io.file.PathUtils;
 
 /**
  * {@code ./tacit-bench load [RUNS [SECONDS]]}: 50 clients read history and intervals from the packaged application
- * while every core solves. They run twice: with a pause between requests, and then flat out.
+ * while every core solves, with a pause between requests and then flat out. They do so after one minute of warming up
+ * and again after three more, since on busy cores the JIT takes that long.
  */
 public final class LoadBenchmark {
     private static final int CLIENTS = 50;
@@ -41,7 +42,7 @@ public final class LoadBenchmark {
     private static final int STORED_BUSES = 30;
     private static final int SOLVED_BUSES = 300;
     private static final int STUDIES = 200;
-    private static final Duration WARM_UP = Duration.ofSeconds(60);
+    private static final List<Duration> WARM_UPS = List.of(Duration.ofMinutes(1), Duration.ofMinutes(3));
     private static final List<Duration> PAUSES = List.of(Duration.ofMillis(100), Duration.ZERO);
 
     /** Copy n of a real run is n minutes older, and its id is the number n. */
@@ -104,7 +105,14 @@ public final class LoadBenchmark {
         List<String> studies = Stream.generate(() -> heavy.submit(client, Study.MOST_INTERVALS))
                 .limit(STUDIES)
                 .toList();
-        read(WARM_UP, Duration.ZERO);
+        for (Duration warmUp : WARM_UPS) {
+            read(warmUp, Duration.ZERO);
+            System.out.printf("After %d s of warming up%n", warmUp.toSeconds());
+            measureEachPause(time, studies);
+        }
+    }
+
+    private void measureEachPause(Duration time, List<String> studies) throws InterruptedException, ExecutionException {
         for (Duration pause : PAUSES) {
             int solvedBefore = studies.stream().mapToInt(client::intervalsDone).sum();
             List<Answer> answers = read(time, pause);
