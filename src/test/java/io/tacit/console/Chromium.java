@@ -1,10 +1,9 @@
 package io.tacit.console;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
+import io.tacit.harness.Programs;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +35,8 @@ final class Chromium implements AutoCloseable {
                 .flatMap(folder -> NAMES.stream().map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
-        assumeTrue(program.isPresent() || "true".equals(System.getenv("CI")), "Chromium is not on the PATH");
-        return new Chromium(program.orElseThrow(() -> new AssertionError("Chromium is not on the PATH")));
+        Programs.require("Chromium", program.isPresent());
+        return new Chromium(program.orElseThrow());
     }
 
     @Override

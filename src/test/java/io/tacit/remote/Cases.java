@@ -1,7 +1,6 @@
 package io.tacit.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,6 +19,7 @@ import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.harness.Market;
 import io.tacit.harness.Ownership;
+import io.tacit.harness.Programs;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
@@ -107,10 +107,6 @@ final class Cases {
     }
 
     static void require(String program) {
-        boolean found = Market.find(program).isPresent();
-        assertThat(found || !"true".equals(System.getenv("CI")))
-                .as("CI needs %s", program)
-                .isTrue();
-        assumeTrue(found, program + " is not installed");
+        Programs.require(program, Market.find(program).isPresent());
     }
 }
