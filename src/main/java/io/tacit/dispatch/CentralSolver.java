@@ -96,7 +96,8 @@ final class CentralSolver {
             }
             quantities = pass.quantities(optimum.get().values());
             takeMultipliers(optimum.get().multipliers());
-            lastPass = solution();
+            Solution solution = solution();
+            lastPass = solution;
             boolean refined = refineChords();
             boolean roomsAdded = addRoomRows();
             boolean split = splitSums();
@@ -107,7 +108,7 @@ final class CentralSolver {
                     .filter(row -> row.penalty < row.row.penalty() && row.excess > row.row.tolerance())
                     .toList();
             if (passed.isEmpty()) {
-                return Attempt.solved(solution());
+                return Attempt.solved(solution);
             } else if (passed.stream().anyMatch(row -> row.penalty >= LAST_CAP_PENALTY)) {
                 return Attempt.INFEASIBLE;
             }

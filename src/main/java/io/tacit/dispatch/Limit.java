@@ -139,6 +139,7 @@ sealed interface Limit {
 
     /** The sum of several losses' limits on one branch, in one direction. */
     record AfterLosses(List<AfterLoss> pairs) implements Flow {
+        /** Not unique, which is harmless: a solution holds the pairs singly, so no sum reaches the next interval. */
         @Override
         public String key() {
             return "pairs " + pairs.size();

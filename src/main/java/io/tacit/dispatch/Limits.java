@@ -5,6 +5,7 @@ import io.tacit.agents.Coupling;
 import io.tacit.powerflow.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -166,26 +167,34 @@ final class Limits implements Coupling<Limits.Row> {
     public List<Row> violated(double[][] quantities, Set<Row> held, int most) {
         double[] flows = flows(quantities);
         Set<Limit> limits = held.stream().map(Row::limit).collect(Collectors.toSet());
-        List<Limit.Flow> broken = new ArrayList<>();
+        List<Limit.Flow> candidates = new ArrayList<>();
         for (int branch = 0; branch < flows.length; branch++) {
             if (flows[branch] > interval.network.maxFlow(branch)) {
-                broken.add(onBranch(branch, 1));
+                candidates.add(onBranch(branch, 1));
             }
             if (flows[branch] < interval.network.minFlow(branch)) {
-                broken.add(onBranch(branch, -1));
+                candidates.add(onBranch(branch, -1));
             }
         }
         for (int group = 0; group < request.branchGroups().size(); group++) {
-            broken.add(Limit.OnGroup.of(interval.study, group, 1));
-            broken.add(Limit.OnGroup.of(interval.study, group, -1));
+            candidates.add(Limit.OnGroup.of(interval.study, group, 1));
+            candidates.add(Limit.OnGroup.of(interval.study, group, -1));
         }
-        broken.removeIf(limit -> !(limit.excessMw(flows) > OVERLOAD_MW) || limits.contains(limit));
+        List<Limit.Flow> broken = needingRows(candidates, flows, limits);
         if (broken.isEmpty() && losses != null) {
-            broken.addAll(losses.broken(flows, limits));
+            broken = losses.broken(flows, limits);
         }
         Worst<Row> worst = new Worst<>(most);
         broken.forEach(limit -> worst.offer(new Row(limit, this), limit.excessMw(flows)));
         return worst.list();
+    }
+
+    /** Those that the flows break and that are not held. */
+    static List<Limit.Flow> needingRows(Collection<? extends Limit.Flow> limits, double[] flowsMw, Set<Limit> held) {
+        return limits.stream()
+                .filter(limit -> limit.excessMw(flowsMw) > OVERLOAD_MW && !held.contains(limit))
+                .map(Limit.Flow.class::cast)
+                .toList();
     }
 
     @Override

@@ -4,13 +4,13 @@ import io.tacit.powerflow.Network;
 import io.tacit.powerflow.OutageScreen;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -69,14 +69,13 @@ final class LossLimits {
 
     private List<Limit.Flow> worstPairs(OutageScreen losses, double[] flowsMw, Set<Limit> held) {
         Map<Integer, Limit.AfterLoss> worst = new TreeMap<>();
-        losses.run(flowsMw, Limits.OVERLOAD_MW, (lost, branch, share, flow) -> {
-            Limit.AfterLoss pair = pair(lost, branch, share, flow > 0 ? 1 : -1);
-            if (addedByLoss(pair, flowsMw) > Limits.OVERLOAD_MW) {
-                worst.merge(side(pair), pair, (a, b) -> b.excessMw(flowsMw) > a.excessMw(flowsMw) ? b : a);
-            }
-        });
+        forEachOverload(
+                losses,
+                flowsMw,
+                Limits.OVERLOAD_MW,
+                pair -> worst.merge(side(pair), pair, (a, b) -> b.excessMw(flowsMw) > a.excessMw(flowsMw) ? b : a));
         worst.values().forEach(pair -> suspects.set(pair.lost()));
-        return notHeld(worst.values(), flowsMw, held);
+        return Limits.needingRows(worst.values(), flowsMw, held);
     }
 
     private List<Limit.Flow> sums(double[] flowsMw, Set<Limit> held) {
@@ -85,21 +84,23 @@ final class LossLimits {
             taken.addAll(limit.singly());
         }
         Map<Integer, List<Limit.AfterLoss>> bySide = new TreeMap<>();
-        screen.run(flowsMw, LEAST_PRICED_MW, (lost, branch, share, flow) -> {
-            Limit.AfterLoss pair = pair(lost, branch, share, flow > 0 ? 1 : -1);
-            if (addedByLoss(pair, flowsMw) > LEAST_PRICED_MW && !taken.contains(pair)) {
+        forEachOverload(screen, flowsMw, LEAST_PRICED_MW, pair -> {
+            if (!taken.contains(pair)) {
                 bySide.computeIfAbsent(side(pair), first -> new ArrayList<>()).add(pair);
             }
         });
-        return notHeld(bySide.values().stream().map(Limit.AfterLosses::new).toList(), flowsMw, held);
+        return Limits.needingRows(
+                bySide.values().stream().map(Limit.AfterLosses::new).toList(), flowsMw, held);
     }
 
-    private static List<Limit.Flow> notHeld(
-            Collection<? extends Limit.Flow> limits, double[] flowsMw, Set<Limit> held) {
-        return limits.stream()
-                .filter(limit -> limit.excessMw(flowsMw) > Limits.OVERLOAD_MW && !held.contains(limit))
-                .map(Limit.Flow.class::cast)
-                .toList();
+    private void forEachOverload(
+            OutageScreen losses, double[] flowsMw, double leastMw, Consumer<Limit.AfterLoss> action) {
+        losses.run(flowsMw, leastMw, (lost, branch, share, flow) -> {
+            Limit.AfterLoss pair = pair(lost, branch, share, flow > 0 ? 1 : -1);
+            if (addedByLoss(pair, flowsMw) > leastMw) {
+                action.accept(pair);
+            }
+        });
     }
 
     /** The part of a pair's overload that the branch does not have with nothing lost, which its own row will mend. */
