@@ -80,6 +80,13 @@ class FileCommandsTest {
     }
 
     @Test
+    void anExportToJsonPointsToTheFlagForIt() {
+        Outcome outcome = tacit("solve", TEXTBOOK, "--demand", 850, "--export", folder.resolve("out.json"));
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("use --json");
+    }
+
+    @Test
     void aPollutantWithoutItsMainColumnGetsAWarning() throws IOException {
         Path table = Files.writeString(
                 folder.resolve("units.csv"), "generator,max_mw,cost_per_mwh,co2_t_per_h,cp2_t_per_mwh\nA,100,10,1,1\n");

@@ -4,13 +4,10 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
 import io.tacit.harness.Programs;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The Chromium on the PATH, driven by Playwright, which is kept from downloading a browser of its own. */
 final class Chromium implements AutoCloseable {
@@ -31,10 +28,8 @@ final class Chromium implements AutoCloseable {
 
     /** Skips the tests when there is no Chromium, except in CI, where they fail. */
     static Chromium start() {
-        Optional<Path> program = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> NAMES.stream().map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
+        Optional<Path> program =
+                NAMES.stream().flatMap(name -> Programs.find(name).stream()).findFirst();
         Programs.require("Chromium", program.isPresent());
         return new Chromium(program.orElseThrow());
     }

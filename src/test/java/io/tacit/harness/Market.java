@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 import io.tacit.cli.Main;
 import io.tacit.remote.BrokerConfig;
 import io.tacit.remote.BrokerSettings;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -13,11 +12,9 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A real broker on loopback, and a real {@code tacit agent} process for each owner. */
@@ -42,14 +39,6 @@ public final class Market implements AutoCloseable {
         }
         tap = new Wiretap(port);
         configure(null);
-    }
-
-    /** Debian keeps the broker in a folder that is not on every user's path. */
-    public static Optional<Path> find(String program) {
-        return Arrays.stream((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator, -1))
-                .map(place -> Path.of(place, program))
-                .filter(Files::isExecutable)
-                .findFirst();
     }
 
     public void configure(BrokerConfig.Tls tls) throws IOException {
@@ -85,7 +74,7 @@ public final class Market implements AutoCloseable {
         run(
                 BROKER,
                 List.of(
-                        find("nats-server").orElseThrow().toString(),
+                        Programs.find("nats-server").orElseThrow().toString(),
                         "-c",
                         folder.resolve(BrokerConfig.FILE).toString()));
         awaitLog(BROKER, "Server is ready");

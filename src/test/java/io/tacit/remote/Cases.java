@@ -17,7 +17,6 @@ import io.tacit.grid.Bus;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
-import io.tacit.harness.Market;
 import io.tacit.harness.Ownership;
 import io.tacit.harness.Programs;
 import java.nio.charset.StandardCharsets;
@@ -107,6 +106,6 @@ final class Cases {
     }
 
     static void require(String program) {
-        Programs.require(program, Market.find(program).isPresent());
+        Programs.require(program, Programs.find(program).isPresent());
     }
 }
