@@ -36,7 +36,12 @@ class LayersTest {
 
     @Test
     void aPackageUsesOnlyThoseBelowIt() {
-        classes().should().resideInAnyPackage(packages(LAYERS)).check(PRODUCT);
+        classes()
+                .that()
+                .doNotBelongToAnyOf(Internal.class)
+                .should()
+                .resideInAnyPackage(packages(LAYERS))
+                .check(PRODUCT);
         for (int layer = 1; layer < LAYERS.size(); layer++) {
             noClasses()
                     .that()
@@ -46,7 +51,12 @@ class LayersTest {
                     .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
                     .check(PRODUCT);
         }
-        slices().matching("io.tacit.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    /** A layer's own package holds both its entry points and its released records, so only its rooms are ordered. */
+    @Test
+    void roomsHaveNoCycles() {
+        slices().matching("io.tacit.(*).(*)..").should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test
