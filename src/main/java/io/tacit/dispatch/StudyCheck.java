@@ -132,7 +132,7 @@ final class StudyCheck {
             Names names = switch (column.kind()) {
                 case LOAD, AREA_LOAD -> null;
                 case BUS_LOAD -> study.buses;
-                case AVAILABLE, MINIMUM, ON -> study.generators;
+                default -> study.generators;
             };
             if (column.kind() == Series.Kind.AREA_LOAD) {
                 area(field, column.target());
