@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Dispatcher {
+    /** Rises with every change to the solvers after which the same inputs may give other bits. */
+    public static final int ENGINE_VERSION = 1;
+
     private final Study study;
     private final List<String> warnings;
     private final LoadPlan loads;
