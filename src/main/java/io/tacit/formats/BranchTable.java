@@ -70,7 +70,8 @@ final class BranchTable extends ElementTable<Branch> {
                 emergency == 0 ? rating : emergency,
                 number(row, "min_angle_degrees", branch.minAngleDegrees()),
                 number(row, "max_angle_degrees", branch.maxAngleDegrees()),
-                row.flag("in_service").orElse(branch.inService()));
+                row.flag("in_service").orElse(branch.inService()),
+                branch.resistancePu());
     }
 
     private Optional<String> bus(Table.Row row, String column) {

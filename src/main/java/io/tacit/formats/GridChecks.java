@@ -43,7 +43,14 @@ final class GridChecks {
                 .toList();
         draft.branches.forEach(entry -> check(entry.value(), entry.place()));
         return new Grid(
-                draft.name, draft.baseMva, GridDraft.values(draft.buses), generators, GridDraft.values(draft.branches));
+                draft.name,
+                draft.baseMva,
+                GridDraft.values(draft.buses),
+                generators,
+                GridDraft.values(draft.branches),
+                GridDraft.values(draft.storage),
+                GridDraft.values(draft.dcLines),
+                draft.lossCoefficients == null ? null : draft.lossCoefficients.value());
     }
 
     private static <T> void requireUnique(List<GridDraft.Entry<T>> entries, Function<T, String> idOf) {

@@ -2,10 +2,14 @@ package io.tacit.formats;
 
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.LossCoefficients;
+import io.tacit.grid.Storage;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A grid as it is being read: nothing is checked yet, and each element knows where it came from. */
 final class GridDraft {
@@ -21,6 +25,12 @@ final class GridDraft {
     final List<Entry<Generator>> generators = new ArrayList<>();
     final List<Entry<Branch>> branches = new ArrayList<>();
 
+    final List<Entry<Storage>> storage = new ArrayList<>();
+    final List<Entry<DcLine>> dcLines = new ArrayList<>();
+
+    @Nullable
+    Entry<LossCoefficients> lossCoefficients;
+
     GridDraft(Place source, String name, double baseMva) {
         this.source = source;
         this.name = name;
@@ -32,6 +42,11 @@ final class GridDraft {
         grid.buses().forEach(bus -> draft.add(bus, source));
         grid.generators().forEach(unit -> draft.add(unit, source));
         grid.branches().forEach(branch -> draft.add(branch, source));
+        grid.storage().forEach(store -> draft.add(store, source));
+        grid.dcLines().forEach(line -> draft.add(line, source));
+        if (grid.lossCoefficients() != null) {
+            draft.lossCoefficients = new Entry<>(grid.lossCoefficients(), source);
+        }
         return draft;
     }
 
@@ -45,6 +60,14 @@ final class GridDraft {
 
     void add(Branch branch, Place place) {
         branches.add(new Entry<>(branch, place.about(branch.id())));
+    }
+
+    void add(Storage store, Place place) {
+        storage.add(new Entry<>(store, place.about(store.id())));
+    }
+
+    void add(DcLine line, Place place) {
+        dcLines.add(new Entry<>(line, place.about(line.id())));
     }
 
     static <T> List<T> values(List<Entry<T>> entries) {

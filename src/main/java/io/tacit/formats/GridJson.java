@@ -6,22 +6,27 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.Commitment;
 import io.tacit.grid.Curve;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.LossCoefficients;
+import io.tacit.grid.Storage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Tacit's own grid format, which holds all of a grid and reads back exactly. {@code docs/files.md} lists its fields. */
 public final class GridJson {
     static final String FORMAT = "tacit-grid";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
+    private static final List<String> LISTS = List.of("buses", "generators", "branches", "storage", "dcLines");
 
     private static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -49,8 +54,7 @@ public final class GridJson {
                 throw file.fatal("a grid is a JSON object");
             }
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                if (parser.nextToken() == JsonToken.START_ARRAY
-                        && List.of("buses", "generators", "branches").contains(name)) {
+                if (parser.nextToken() == JsonToken.START_ARRAY && LISTS.contains(name)) {
                     readElements(parser, name, elements);
                 } else {
                     head.set(name, parser.readValueAsTree());
@@ -65,9 +69,9 @@ public final class GridJson {
     }
 
     private static void requireKnownVersion(JsonNode version, Place file) {
-        if (version.isNumber() && version.doubleValue() != VERSION) {
+        if (version.isNumber() && version.doubleValue() != 1 && version.doubleValue() != VERSION) {
             throw file.about("version")
-                    .fatal("this Tacit reads version " + VERSION + " of the grid format, not " + version);
+                    .fatal("this Tacit reads versions 1 to " + VERSION + " of the grid format, not " + version);
         }
     }
 
@@ -77,7 +81,7 @@ public final class GridJson {
         }
         fields.integer("version");
         // Lists have been taken out by now, so whatever is left under their names is reported.
-        Stream.of("buses", "generators", "branches").forEach(fields::texts);
+        LISTS.forEach(fields::texts);
         GridDraft draft = new GridDraft(
                 elements.source,
                 fields.text("name").orElse(elements.name),
@@ -85,6 +89,11 @@ public final class GridJson {
         draft.buses.addAll(elements.buses);
         draft.generators.addAll(elements.generators);
         draft.branches.addAll(elements.branches);
+        draft.storage.addAll(elements.storage);
+        draft.dcLines.addAll(elements.dcLines);
+        fields.object("lossCoefficients", GridJson::lossCoefficients)
+                .ifPresent(found ->
+                        draft.lossCoefficients = new GridDraft.Entry<>(found, draft.source.about("lossCoefficients")));
         return draft;
     }
 
@@ -96,6 +105,8 @@ public final class GridJson {
             switch (list) {
                 case "buses" -> draft.add(JsonFields.read(node, path, place, GridJson::bus), place);
                 case "generators" -> draft.add(JsonFields.read(node, path, place, GridJson::generator), place);
+                case "storage" -> draft.add(JsonFields.read(node, path, place, GridJson::store), place);
+                case "dcLines" -> draft.add(JsonFields.read(node, path, place, GridJson::dcLine), place);
                 default -> draft.add(JsonFields.read(node, path, place, GridJson::branch), place);
             }
         }
@@ -117,6 +128,7 @@ public final class GridJson {
     }
 
     private static Generator generator(JsonFields fields) {
+        double ramp = fields.number("rampMwPerMin").orElse(NONE);
         return Generator.builder(fields.requiredText("id"), fields.requiredText("bus"))
                 .name(fields.text("name").orElse(null))
                 .fuel(fields.text("fuel").orElse(null))
@@ -125,7 +137,10 @@ public final class GridJson {
                 .maxMw(fields.number("maxMw").orElse(NONE))
                 .cost(fields.object("cost", GridJson::curve).orElse(null))
                 .emissions(fields.object("emissions", GridJson::emissions).orElse(Map.of()))
-                .rampMwPerMin(fields.number("rampMwPerMin").orElse(NONE))
+                .rampUpMwPerMin(ramp)
+                .rampDownMwPerMin(
+                        fields.number("rampDownMwPerMin").orElse(fields.isNull("rampDownMwPerMin") ? NONE : ramp))
+                .commitment(fields.object("commitment", GridJson::commitment).orElse(Commitment.NONE))
                 .initialMw(fields.number("initialMw").orElse(null))
                 .reservePricePerMwh(fields.number("reservePricePerMwh").orElse(0.0))
                 .maxReserveMw(fields.number("maxReserveMw").orElse(NONE))
@@ -174,6 +189,66 @@ public final class GridJson {
                 fields.number("emergencyRatingMw").orElse(fields.isNull("emergencyRatingMw") ? NONE : rating),
                 fields.number("minAngleDegrees").orElse(-NONE),
                 fields.number("maxAngleDegrees").orElse(NONE),
-                fields.flag("inService").orElse(true));
+                fields.flag("inService").orElse(true),
+                fields.number("resistancePu").orElse(null));
+    }
+
+    private static Commitment commitment(JsonFields fields) {
+        return new Commitment(
+                fields.objects(
+                        "startCosts",
+                        start -> new Commitment.StartCost(
+                                start.number("hoursOff").orElse(0.0), start.requiredNumber("cost"))),
+                fields.number("stopCost").orElse(0.0),
+                fields.number("minUpHours").orElse(0.0),
+                fields.number("minDownHours").orElse(0.0),
+                fields.number("startMw").orElse(NONE),
+                fields.number("stopMw").orElse(NONE),
+                fields.number("initialHours").orElse(null),
+                fields.flag("mustRun").orElse(false));
+    }
+
+    private static Storage store(JsonFields fields) {
+        return Storage.builder(fields.requiredText("id"), fields.requiredText("bus"))
+                .name(fields.text("name").orElse(null))
+                .inService(fields.flag("inService").orElse(true))
+                .chargeMw(fields.number("chargeMw").orElse(0.0))
+                .dischargeMw(fields.number("dischargeMw").orElse(0.0))
+                .capacityMwh(fields.requiredNumber("capacityMwh"))
+                .minMwh(fields.number("minMwh").orElse(0.0))
+                .initialMwh(fields.number("initialMwh").orElse(null))
+                .finalMwh(fields.number("finalMwh").orElse(null))
+                .cyclic(fields.flag("cyclic").orElse(false))
+                .chargeEfficiency(fields.number("chargeEfficiency").orElse(1.0))
+                .dischargeEfficiency(fields.number("dischargeEfficiency").orElse(1.0))
+                .lossPerHour(fields.number("lossPerHour").orElse(0.0))
+                .costPerMwh(fields.number("costPerMwh").orElse(0.0))
+                .owner(fields.text("owner").orElse(null))
+                .build();
+    }
+
+    private static DcLine dcLine(JsonFields fields) {
+        return DcLine.builder(fields.requiredText("id"), fields.requiredText("fromBus"), fields.requiredText("toBus"))
+                .name(fields.text("name").orElse(null))
+                .inService(fields.flag("inService").orElse(true))
+                .minMw(fields.number("minMw").orElse(fields.isNull("minMw") ? -NONE : 0))
+                .maxMw(fields.number("maxMw").orElse(NONE))
+                .lossShare(fields.number("lossShare").orElse(0.0))
+                .lossMw(fields.number("lossMw").orElse(0.0))
+                .costPerMwh(fields.number("costPerMwh").orElse(0.0))
+                .build();
+    }
+
+    private static LossCoefficients lossCoefficients(JsonFields fields) {
+        List<String> units = fields.texts("generators");
+        List<List<Double>> b = fields.matrix("b");
+        List<Double> b0 = fields.numbers("b0");
+        double b00Mw = fields.number("b00Mw").orElse(0.0);
+        try {
+            return new LossCoefficients(units, b, b0.isEmpty() ? Collections.nCopies(units.size(), 0.0) : b0, b00Mw);
+        } catch (IllegalArgumentException misshapen) {
+            fields.error("b", String.valueOf(misshapen.getMessage()));
+            return new LossCoefficients(List.of(), List.of(), List.of(), 0);
+        }
     }
 }

@@ -151,6 +151,29 @@ final class JsonFields {
         });
     }
 
+    List<Double> numbers(String name) {
+        return list(name, this::numberAt);
+    }
+
+    List<List<Double>> matrix(String name) {
+        return list(name, (node, rowPath) -> {
+            if (!node.isArray()) {
+                file.about(rowPath).error("expected a list, but found " + describe(node));
+            }
+            List<Double> row = new ArrayList<>();
+            node.forEach(cell -> row.add(numberAt(cell, rowPath + "[" + row.size() + "]")));
+            return row;
+        });
+    }
+
+    private double numberAt(JsonNode node, String itemPath) {
+        if (!node.isNumber() || !Double.isFinite(node.doubleValue())) {
+            file.about(itemPath).error("expected a number, but found " + describe(node));
+            return 0;
+        }
+        return node.doubleValue();
+    }
+
     private <T> List<T> list(String name, BiFunction<JsonNode, String, T> reader) {
         List<T> items = new ArrayList<>();
         field(name, JsonNode::isArray, "a list")

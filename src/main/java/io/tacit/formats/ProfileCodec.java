@@ -15,16 +15,19 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /**
  * A profile as a compact blob for storage: a version byte, then deflated and big-endian, the count of intervals, their
  * starts and the end as seconds and nanoseconds, the count of series, and each one's prefix, target and values.
+ * Version 2 goes on with the count of early ends, and each one's row and time; it also has more kinds of series.
  */
 public final class ProfileCodec {
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
 
     private ProfileCodec() {}
 
@@ -40,6 +43,11 @@ public final class ProfileCodec {
             out.writeInt(profile.series().size());
             for (Series series : profile.series()) {
                 write(series, out);
+            }
+            out.writeInt(profile.earlyEnds().size());
+            for (int row : profile.earlyEnds().keySet()) {
+                out.writeInt(row);
+                write(profile.endOf(row), out);
             }
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
@@ -63,7 +71,7 @@ public final class ProfileCodec {
     }
 
     public static Profile read(byte[] bytes) {
-        if (bytes.length == 0 || bytes[0] != FORMAT_VERSION) {
+        if (bytes.length == 0 || bytes[0] < 1 || bytes[0] > FORMAT_VERSION) {
             throw new IllegalArgumentException("the stored profile has an unknown format version");
         }
         InputStream body = new ByteArrayInputStream(bytes, 1, bytes.length - 1);
@@ -77,7 +85,11 @@ public final class ProfileCodec {
             for (int left = in.readInt(); left > 0; left--) {
                 series.add(readSeries(in, starts.size()));
             }
-            return new Profile(starts, end, series);
+            Map<Integer, Instant> earlyEnds = new HashMap<>();
+            for (int left = bytes[0] == 1 ? 0 : in.readInt(); left > 0; left--) {
+                earlyEnds.put(in.readInt(), readInstant(in));
+            }
+            return new Profile(starts, end, series, earlyEnds);
         } catch (IOException damaged) {
             throw new IllegalArgumentException("the stored profile is damaged", damaged);
         }

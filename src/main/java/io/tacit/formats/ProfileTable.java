@@ -124,10 +124,10 @@ final class ProfileTable {
         String reference = name.substring(kind.prefix().length());
         Place place = table.place.about(name);
         Optional<String> target = switch (kind) {
-            case LOAD -> Optional.empty();
+            case LOAD, RESERVE -> Optional.empty();
             case AREA_LOAD -> areas.require(reference, place);
             case BUS_LOAD -> buses.require(reference, place);
-            case AVAILABLE, MINIMUM, ON -> generators.require(reference, place);
+            case AVAILABLE, MINIMUM, ON, COST, INFLOW, MIN_MWH -> generators.require(reference, place);
         };
         return new Column(name, kind, target.orElse(reference), new double[table.size()]);
     }

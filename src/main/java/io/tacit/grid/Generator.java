@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param maxMw may be infinite
  * @param cost null until a generator table gives one, and always for a unit with an {@code owner}
  * @param emissions tonnes per hour, by the pollutant's name in lower case
- * @param rampMwPerMin the limit on change, up and down; infinite for none, and 0 holds the unit still
+ * @param rampMwPerMin the limit on a rise; infinite for none
  * @param initialMw the output before the first interval; null leaves the first interval free
  * @param reservePricePerMwh what one MW of reserve, upward or downward, costs for an hour
  * @param maxReserveMw the most reserve that it offers in each direction; infinite for no limit of its own
  * @param owner marks the unit as remote: its agent runs in this owner's process, which alone knows its cost
+ * @param rampDownMwPerMin the limit on a fall; infinite for none, and 0 both ways holds the unit still
  */
 public record Generator(
         String id,
@@ -32,10 +33,47 @@ public record Generator(
         @Nullable Double initialMw,
         double reservePricePerMwh,
         double maxReserveMw,
-        @Nullable String owner) {
+        @Nullable String owner,
+        double rampDownMwPerMin,
+        Commitment commitment) {
 
     public Generator {
         emissions = Collections.unmodifiableSortedMap(new TreeMap<>(emissions));
+    }
+
+    /** A unit with one ramp limit for both ways, which starts and stops freely. */
+    public Generator(
+            String id,
+            @Nullable String name,
+            @Nullable String fuel,
+            String bus,
+            boolean inService,
+            double minMw,
+            double maxMw,
+            @Nullable Curve cost,
+            Map<String, Curve> emissions,
+            double rampMwPerMin,
+            @Nullable Double initialMw,
+            double reservePricePerMwh,
+            double maxReserveMw,
+            @Nullable String owner) {
+        this(
+                id,
+                name,
+                fuel,
+                bus,
+                inService,
+                minMw,
+                maxMw,
+                cost,
+                emissions,
+                rampMwPerMin,
+                initialMw,
+                reservePricePerMwh,
+                maxReserveMw,
+                owner,
+                rampMwPerMin,
+                Commitment.NONE);
     }
 
     /** Starts a unit in service with no cost, no capacity and no ramp limit. */
@@ -64,6 +102,8 @@ public record Generator(
         private double reservePricePerMwh;
         private double maxReserveMw;
         private @Nullable String owner;
+        private double rampDownMwPerMin;
+        private Commitment commitment;
 
         private Builder(Generator base) {
             id = base.id;
@@ -80,6 +120,8 @@ public record Generator(
             reservePricePerMwh = base.reservePricePerMwh;
             maxReserveMw = base.maxReserveMw;
             owner = base.owner;
+            rampDownMwPerMin = base.rampDownMwPerMin;
+            commitment = base.commitment;
         }
 
         public Builder id(String value) {
@@ -127,8 +169,23 @@ public record Generator(
             return this;
         }
 
+        /** Sets the limit both ways. */
         public Builder rampMwPerMin(double value) {
+            return rampUpMwPerMin(value).rampDownMwPerMin(value);
+        }
+
+        public Builder rampUpMwPerMin(double value) {
             rampMwPerMin = value;
+            return this;
+        }
+
+        public Builder rampDownMwPerMin(double value) {
+            rampDownMwPerMin = value;
+            return this;
+        }
+
+        public Builder commitment(Commitment value) {
+            commitment = value;
             return this;
         }
 
@@ -167,7 +224,9 @@ public record Generator(
                     initialMw,
                     reservePricePerMwh,
                     maxReserveMw,
-                    owner);
+                    owner,
+                    rampDownMwPerMin,
+                    commitment);
         }
     }
 }

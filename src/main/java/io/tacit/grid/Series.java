@@ -16,8 +16,16 @@ public final class Series {
         AVAILABLE("available:"),
         /** A unit's lower limit in MW. Equal to {@link #AVAILABLE}, it makes the unit follow the series. */
         MINIMUM("min:"),
-        /** 1 or 0. */
-        ON("on:");
+        /** 1 or 0, for a generator, a store or a DC line. */
+        ON("on:"),
+        /** Replaces a unit's cost per MWh. */
+        COST("cost:"),
+        /** What flows into a store in MW; negative for a drain. */
+        INFLOW("inflow:"),
+        /** A store's least energy at the end of the interval. */
+        MIN_MWH("min_mwh:"),
+        /** The whole system's spinning reserve in MW. */
+        RESERVE("reserve");
 
         private final String prefix;
 
@@ -35,7 +43,10 @@ public final class Series {
     private final String target;
     private final double[] values;
 
-    /** The target is an area, a bus's id, or a generator's id or name; it is empty for {@link Kind#LOAD}. */
+    /**
+     * The target is an area, a bus's id, or the id or name of a generator, store or DC line. It is empty for
+     * {@link Kind#LOAD} and {@link Kind#RESERVE}.
+     */
     public Series(Kind kind, String target, double... values) {
         this.kind = kind;
         this.target = target;

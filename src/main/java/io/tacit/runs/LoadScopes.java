@@ -47,7 +47,7 @@ final class LoadScopes {
             case LOAD -> buses;
             case AREA_LOAD -> byArea.getOrDefault(column.target(), List.of());
             case BUS_LOAD -> byId.getOrDefault(column.target(), List.of());
-            case AVAILABLE, MINIMUM, ON -> List.of();
+            default -> List.of();
         };
     }
 }

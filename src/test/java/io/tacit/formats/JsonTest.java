@@ -105,8 +105,8 @@ class JsonTest {
                 .containsExactly(
                         "grid.json:2: buses[1].loadMW: unknown field; did you mean loadMw?",
                         "grid.json:3: G: there is no bus 3");
-        assertThat(refusal(file("grid.json", "{\"version\": 2, \"buses\": []}")))
-                .contains("reads version 1");
+        assertThat(refusal(file("grid.json", "{\"version\": 3, \"buses\": []}")))
+                .contains("reads versions 1 to 2");
         assertThat(refusal(file("grid.json", "// ours\n{\"buses\": []}"))).contains("grid.json:1", "comment");
     }
 
