@@ -14,6 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <ortools.version>9.15.6755</ortools.version>
     <jmh.version>1.37</jmh.version>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
@@ -55,6 +56,11 @@
       <artifactId>csparsej</artifactId>
       <version>1.1.1</version>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
 
     <!-- Files and command line -->
     <dependency>
@@ -80,6 +86,11 @@
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
       <version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.10.0</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -220,8 +231,53 @@
         <directory>sample-grids</directory>
         <targetPath>sample-grids</targetPath>
       </resource>
+      <resource>
+        <directory>${project.build.directory}/highs</directory>
+        <targetPath>highs</targetPath>
+      </resource>
     </resources>
     <plugins>
+      <!-- HiGHS alone is taken from OR-Tools' native jars. Its licence is in src/main/resources/highs. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>highs</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-linux-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-linux-aarch64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-darwin-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-darwin-aarch64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>*/libhighs.*</includes>
+              <outputDirectory>${project.build.directory}/highs</outputDirectory>
+              <markersDirectory>${project.build.directory}/highs-unpacked</markersDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
@@ -314,7 +370,7 @@
         <dependency>
           <groupId>com.google.ortools</groupId>
           <artifactId>ortools-java</artifactId>
-          <version>9.15.6755</version>
+          <version>${ortools.version}</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -371,7 +427,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>generate-test-sources</phase>

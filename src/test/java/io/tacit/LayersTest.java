@@ -28,7 +28,8 @@ class LayersTest {
             "dispatch",
             "powerflow",
             "grid",
-            "agents");
+            "agents",
+            "highs");
 
     private static String[] packages(List<String> layers) {
         return layers.stream().map(layer -> "io.tacit." + layer + "..").toArray(String[]::new);

@@ -1,0 +1,9 @@
+/**
+ * The HiGHS solver, through its C API. {@link io.tacit.highs.HighsLp} solves linear programs in this process.
+ */
+@Internal
+@NullMarked
+package io.tacit.highs;
+
+import io.tacit.Internal;
+import org.jspecify.annotations.NullMarked;
