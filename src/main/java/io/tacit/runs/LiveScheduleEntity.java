@@ -3,7 +3,6 @@ package io.tacit.runs;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tacit.formats.ProfileCodec;
 import io.tacit.formats.RequestJson;
-import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
@@ -83,8 +82,8 @@ class LiveScheduleEntity extends ListedEntity {
         return due;
     }
 
-    TickInput inputAt(Grid grid, Instant start, Instant now) {
-        return new TickInput(grid, start, now.minusSeconds(staleAfterSeconds), forecast(), measurements());
+    Duration staleAfter() {
+        return Duration.ofSeconds(staleAfterSeconds);
     }
 
     @Nullable

@@ -133,7 +133,8 @@ class Ticker {
         Submission submission = schedule.submission();
         GridVersionEntity version = admission.hold(submission);
         Grid grid = admission.inputOf(submission, version.number()).grid();
-        TickInput input = schedule.inputAt(grid, due.start(), now);
+        TickInput input = new TickInput(
+                grid, due.start(), now.minus(schedule.staleAfter()), schedule.forecast(), schedule.measurements());
         List<String> stale = input.staleInput(submission.request());
         Profile row = input.until(due.end());
         RunEntity run;
