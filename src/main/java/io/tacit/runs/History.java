@@ -1,10 +1,18 @@
 package io.tacit.runs;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.tacit.Internal;
 import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.SecurityReport;
+import io.tacit.runs.queue.Admission;
+import io.tacit.runs.queue.Dispatchers;
+import io.tacit.runs.store.IntervalEntity;
+import io.tacit.runs.store.LogEntity;
+import io.tacit.runs.store.NewestFirst;
+import io.tacit.runs.store.RunEntity;
+import io.tacit.runs.store.Stored;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.control.ActivateRequestContext;
 import jakarta.persistence.LockModeType;
@@ -146,7 +154,8 @@ public class History {
     }
 
     @Transactional
-    Optional<Carryover> carryover(UUID id) {
+    @Internal
+    public Optional<Carryover> carryover(UUID id) {
         return RunEntity.require(id, LockModeType.NONE).carryover();
     }
 

@@ -1,5 +1,6 @@
 package io.tacit.runs;
 
+import io.tacit.Internal;
 import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Communication;
@@ -72,7 +73,8 @@ public record IntervalSummary(
             double flowMw,
             double shadowPrice) {}
 
-    static IntervalSummary of(IntervalResult result, Grid grid, Solver requested) {
+    @Internal
+    public static IntervalSummary of(IntervalResult result, Grid grid, Solver requested) {
         List<BindingLimit> binding = bindingLimits(result);
         SecurityReport security = result.security();
         return new IntervalSummary(

@@ -1,5 +1,6 @@
 package io.tacit.runs;
 
+import io.tacit.Internal;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
@@ -16,18 +17,21 @@ import java.util.stream.Stream;
 
 /** The newest measured value of each quantity, with its time. */
 public record Measurements(List<Condition> conditions, List<Output> outputs) {
-    static final Measurements NONE = new Measurements(List.of(), List.of());
+    @Internal
+    public static final Measurements NONE = new Measurements(List.of(), List.of());
 
     /** Of a unit's range, which includes 0. */
     private static final double PLAUSIBLE_EXCESS = 0.25;
 
     /** What a profile's column would give. */
     public record Condition(Series.Kind kind, String target, double value, Instant at) {
-        String heading() {
+        @Internal
+        public String heading() {
             return kind.prefix() + target;
         }
 
-        Series series() {
+        @Internal
+        public Series series() {
             return new Series(kind, target, value);
         }
     }
@@ -43,7 +47,8 @@ public record Measurements(List<Condition> conditions, List<Output> outputs) {
     }
 
     /** Adds what has arrived. A value that arrives late does not replace a newer one. */
-    Measurements with(Measurements arrived) {
+    @Internal
+    public Measurements with(Measurements arrived) {
         return new Measurements(
                 newest(conditions, arrived.conditions, Condition::heading, Condition::at),
                 newest(outputs, arrived.outputs, Output::generator, Output::at));
@@ -66,7 +71,8 @@ public record Measurements(List<Condition> conditions, List<Output> outputs) {
         }
     }
 
-    Optional<Instant> newestTime() {
+    @Internal
+    public Optional<Instant> newestTime() {
         return Stream.concat(
                         conditions.stream().map(Condition::at), outputs.stream().map(Output::at))
                 .max(Comparator.naturalOrder());

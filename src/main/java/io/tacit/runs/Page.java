@@ -1,5 +1,6 @@
 package io.tacit.runs;
 
+import io.tacit.Internal;
 import io.tacit.grid.InputException;
 import java.util.List;
 import java.util.function.Function;
@@ -33,7 +34,8 @@ public record Page<T>(List<T> items, @Nullable String next) {
         return Long.parseLong(cursor);
     }
 
-    static InputException badCursor() {
+    @Internal
+    public static InputException badCursor() {
         return new InputException("cursor", "must be the value of next from an earlier page of this list");
     }
 

@@ -1,5 +1,7 @@
 package io.tacit.runs;
 
+import io.tacit.Internal;
+
 /** Sound input that the service cannot act on as things stand. The message is for the user. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -20,7 +22,8 @@ public final class Refusal extends RuntimeException {
         this.reason = reason;
     }
 
-    static Refusal missing(String what) {
+    @Internal
+    public static Refusal missing(String what) {
         return new Refusal(Reason.NOT_FOUND, "There is no " + what + ".");
     }
 

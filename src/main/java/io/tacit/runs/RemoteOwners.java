@@ -1,6 +1,7 @@
 package io.tacit.runs;
 
 import io.quarkus.runtime.Startup;
+import io.tacit.Internal;
 import io.tacit.dispatch.Owners;
 import io.tacit.grid.InputException;
 import io.tacit.remote.Broker;
@@ -72,7 +73,8 @@ public class RemoteOwners {
     }
 
     @Nullable
-    Owners forRun(boolean live) {
+    @Internal
+    public Owners forRun(boolean live) {
         if (broker == null) {
             return null;
         }

@@ -5,6 +5,8 @@ import io.quarkus.runtime.StartupEvent;
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.Importer;
 import io.tacit.formats.Samples;
+import io.tacit.runs.queue.Chore;
+import io.tacit.runs.store.GridEntity;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;

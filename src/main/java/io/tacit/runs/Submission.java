@@ -2,6 +2,7 @@ package io.tacit.runs;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tacit.Internal;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.formats.RequestJson;
 import java.util.UUID;
@@ -24,7 +25,8 @@ public record Submission(
     }
 
     /** The fields of a body that come before the request's own. */
-    static ObjectNode target(
+    @Internal
+    public static ObjectNode target(
             UUID gridId, @Nullable Integer gridVersion, @Nullable UUID profileId, @Nullable String label) {
         ObjectNode body = JsonNodeFactory.instance.objectNode().put("gridId", gridId.toString());
         if (gridVersion != null) {

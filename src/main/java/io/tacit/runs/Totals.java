@@ -1,5 +1,6 @@
 package io.tacit.runs;
 
+import io.tacit.Internal;
 import io.tacit.dispatch.IntervalResult.EmissionResult;
 import io.tacit.dispatch.IntervalResult.Status;
 import java.util.HashSet;
@@ -35,9 +36,11 @@ public record Totals(
         long bytes,
         double solveMillis) {
 
-    static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    @Internal
+    public static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
-    Totals plus(IntervalSummary interval) {
+    @Internal
+    public Totals plus(IntervalSummary interval) {
         double minutes = interval.status() == Status.OPTIMAL ? interval.minutes() : 0;
         return new Totals(
                 cost + Objects.requireNonNullElse(interval.costPerHour(), 0.0) * minutes / 60,
@@ -59,7 +62,8 @@ public record Totals(
                 solveMillis + interval.solveMillis());
     }
 
-    Optional<String> caveat() {
+    @Internal
+    public Optional<String> caveat() {
         return heldIntervals == 0
                 ? Optional.empty()
                 : Optional.of("The total cost is incomplete: it leaves out the remote units that were held in "

@@ -12,11 +12,11 @@ import javax.sql.DataSource;
 
 /** Reaches behind the service, to set up what only time or a fault would bring about. */
 @Singleton
-class Sql {
+public class Sql {
     @Inject
     DataSource database;
 
-    void run(String sql) {
+    public void run(String sql) {
         try (Connection connection = database.getConnection();
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);

@@ -1,0 +1,132 @@
+package io.tacit.runs.queue;
+
+import io.tacit.dispatch.Carryover;
+import io.tacit.dispatch.Dispatched;
+import io.tacit.dispatch.Dispatcher;
+import io.tacit.grid.InputException;
+import io.tacit.runs.History;
+import io.tacit.runs.RunInfo;
+import io.tacit.runs.RunInput;
+import io.tacit.runs.RunStatus;
+import io.tacit.runs.StorageTrouble;
+import io.tacit.runs.store.FinishedInterval;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.jboss.logging.MDC;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a claimed run from its last stored interval on, storing each interval as it finishes. */
+@Singleton
+public class RunSolver {
+    private static final Logger LOG = Logger.getLogger(RunSolver.class);
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(500);
+
+    private final RunQueue queue;
+    private final History history;
+    private final Dispatchers dispatchers;
+    private final RunMetrics metrics;
+
+    RunSolver(RunQueue queue, History history, Dispatchers dispatchers, RunMetrics metrics) {
+        this.queue = queue;
+        this.history = history;
+        this.dispatchers = dispatchers;
+        this.metrics = metrics;
+    }
+
+    /** Returns when the run is finished, the lease is abandoned, or {@code pause} holds between two intervals. */
+    void solve(Lease lease, BooleanSupplier pause) {
+        MDC.put("run", "run " + lease.runId() + ": ");
+        try {
+            solveIntervals(lease, pause);
+        } catch (CancellationException stopped) {
+            LOG.info("Stopped: the run was cancelled, has passed to another worker, or the service is stopping");
+        } catch (RuntimeException | Error failure) {
+            fail(lease, failure);
+        } finally {
+            MDC.remove("run");
+        }
+    }
+
+    private void solveIntervals(Lease lease, BooleanSupplier pause) {
+        UUID id = lease.runId();
+
+        RunInfo run = patiently(lease, () -> history.run(id));
+        RunInput input = patiently(lease, () -> history.input(id));
+        Dispatcher dispatcher = dispatchers.open(input, run.liveScheduleId() != null && run.replay() == null);
+        Carryover carryover = patiently(lease, () -> history.carryover(id)).orElseGet(dispatcher::start);
+        LOG.infof(
+                "Solving from interval %d of %d",
+                run.progress().done(), run.progress().total());
+        for (int index = run.progress().done(); index < run.progress().total(); index++) {
+            if (pause.getAsBoolean()) {
+                LOG.infof("Handing the run back at interval %d", index);
+                return;
+            }
+            Dispatched dispatched = dispatcher.dispatch(index, carryover, lease::abandoned);
+            store(lease, FinishedInterval.of(id, input, dispatched, difference(lease, run, dispatched)));
+            carryover = dispatched.next();
+        }
+        metrics.finished(RunStatus.COMPLETED);
+        LOG.info("Completed");
+    }
+
+    private void store(Lease lease, FinishedInterval interval) {
+        if (!patiently(lease, () -> queue.store(lease, interval))) {
+            throw new CancellationException();
+        }
+        metrics.solved(interval.summary());
+        if (interval.summary().fallback()) {
+            LOG.warnf(
+                    "Interval %d fell back on the central solver",
+                    interval.summary().index());
+        }
+    }
+
+    private @Nullable String difference(Lease lease, RunInfo run, Dispatched replayed) {
+        RunInfo.Replay replay = run.replay();
+        return replay == null
+                ? null
+                : patiently(lease, () -> ReplayCheck.firstDifference(history, replay.of(), replayed))
+                        .orElse(null);
+    }
+
+    private void fail(Lease lease, Throwable failure) {
+        LOG.error("The run failed", failure);
+        if (queue.fail(lease, explain(failure))) {
+            metrics.finished(RunStatus.FAILED);
+        }
+    }
+
+    public static String explain(Throwable failure) {
+        if (failure instanceof InputException refused) {
+            return "The input was refused: " + refused.getMessage();
+        }
+        return failure instanceof OutOfMemoryError
+                ? "The service ran out of memory. Give it a larger heap, or fewer workers."
+                : "The service failed while solving. Its log has the cause, under this run's id.";
+    }
+
+    /** Waits out a database that is away or full, so that neither fails a run. */
+    private static <T> T patiently(Lease lease, Supplier<T> step) {
+        boolean reported = false;
+        while (!lease.abandoned()) {
+            try {
+                return step.get();
+            } catch (RuntimeException failure) {
+                StorageTrouble trouble = StorageTrouble.in(failure).orElseThrow(() -> failure);
+                if (!reported) {
+                    LOG.warnf("Waiting for storage: %s", trouble);
+                    reported = true;
+                }
+                LockSupport.parkNanos(RETRY_PAUSE.toNanos());
+            }
+        }
+        throw new CancellationException();
+    }
+}

@@ -1,0 +1,37 @@
+package io.tacit.runs.store;
+
+import io.tacit.dispatch.CommunicationLog;
+import io.tacit.dispatch.Dispatched;
+import io.tacit.runs.IntervalSummary;
+import io.tacit.runs.RunInput;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An interval packed for storage, so that the transaction that stores it has only to write.
+ *
+ * @param difference for a replay, how it differs from the original's
+ */
+public record FinishedInterval(
+        IntervalSummary summary,
+        IntervalEntity row,
+        @Nullable LogEntity log,
+        @Nullable String difference) {
+    public static FinishedInterval of(UUID runId, RunInput input, Dispatched dispatched, @Nullable String difference) {
+        IntervalSummary summary = IntervalSummary.of(
+                dispatched.result(), input.grid(), input.request().solver());
+        CommunicationLog log = dispatched.log();
+        return new FinishedInterval(
+                summary,
+                new IntervalEntity(runId, dispatched, summary, input.grid()),
+                log == null ? null : new LogEntity(runId, summary.index(), log),
+                difference);
+    }
+
+    public void persist() {
+        row.persist();
+        if (log != null) {
+            log.persist();
+        }
+    }
+}

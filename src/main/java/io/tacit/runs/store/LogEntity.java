@@ -1,0 +1,64 @@
+package io.tacit.runs.store;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import io.tacit.agents.Broadcasts;
+import io.tacit.dispatch.CommunicationLog;
+import io.tacit.dispatch.CommunicationLog.AgentLog;
+import io.tacit.dispatch.CommunicationLog.Epoch;
+import io.tacit.dispatch.CommunicationLog.Link;
+import io.tacit.dispatch.CommunicationLog.PriceTraces;
+import io.tacit.dispatch.CommunicationLog.Wire;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The communication log of one interval. */
+@Entity
+@Table(name = "communication_log")
+@IdClass(IntervalEntity.Key.class)
+public class LogEntity extends PanacheEntityBase {
+    /** A log without its broadcasts, which have a compact form of their own. */
+    record Conversation(
+            List<AgentLog> agents,
+            List<Link> links,
+            List<Epoch> epochs,
+            PriceTraces priceTraces,
+            @Nullable Wire wire) {}
+
+    @Id
+    UUID runId;
+
+    @Id
+    int position;
+
+    Instant createdAt;
+    private byte[] conversation;
+    private byte[] broadcasts;
+
+    LogEntity() {}
+
+    LogEntity(UUID run, int index, CommunicationLog log) {
+        runId = run;
+        position = index;
+        createdAt = Stored.now();
+        conversation =
+                Stored.pack(new Conversation(log.agents(), log.links(), log.epochs(), log.priceTraces(), log.wire()));
+        broadcasts = log.broadcasts().toBytes();
+    }
+
+    public CommunicationLog log() {
+        Conversation said = Stored.unpack(conversation, Conversation.class);
+        return new CommunicationLog(
+                said.agents(),
+                said.links(),
+                said.epochs(),
+                said.priceTraces(),
+                said.wire(),
+                Broadcasts.fromBytes(broadcasts));
+    }
+}

@@ -1,0 +1,294 @@
+package io.tacit.runs.live;
+
+import static io.tacit.api.Api.body;
+import static io.tacit.api.Api.column;
+import static io.tacit.api.Api.completed;
+import static io.tacit.api.Api.eventually;
+import static io.tacit.api.Api.expect;
+import static io.tacit.api.Api.files;
+import static io.tacit.api.Api.forGrid;
+import static io.tacit.api.Api.get;
+import static io.tacit.api.Api.id;
+import static io.tacit.api.Api.problem;
+import static io.tacit.api.Api.request;
+import static io.tacit.api.Api.submit;
+import static io.tacit.api.Api.triangle;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.test.junit.QuarkusTest;
+import io.tacit.runs.store.LiveScheduleEntity;
+import jakarta.inject.Inject;
+import jakarta.persistence.LockModeType;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** G1 is the cheap unit. It starts at 10 MW and ramps by 10 MW in a tick of five minutes. */
+@QuarkusTest
+class LiveDispatchTest {
+    private static final Duration TICK = Duration.ofMinutes(5);
+
+    @Inject
+    TestClock clock;
+
+    @Inject
+    Ticker ticker;
+
+    private Instant midnight;
+    private String grid;
+    private String id;
+    private String live;
+
+    @BeforeEach
+    void createAPausedSchedule() {
+        midnight = clock.advanceToMidnight();
+        grid = triangle();
+        expect(
+                200,
+                body("{'generators': [{'id': 'G1', 'name': 'Base', 'rampMwPerMin': 2, 'initialMw': 10}]}")
+                        .patch("/grids/" + grid));
+        id = id(expect(201, forGrid(grid, "'paused': true").post("/live-schedules")));
+        live = "/live-schedules/" + id;
+    }
+
+    @AfterEach
+    void deleteTheSchedule() {
+        expect(204, request().delete(live));
+    }
+
+    @Test
+    void eachTickGoesOnFromTheLastWithTheBestInput() {
+        expect(
+                200,
+                body("{'rows': [{'at': '%s', 'loadMw': 100}, {'at': '%s', 'loadMw': 120}], 'until': '%s'}"
+                                .formatted(tick(0), tick(1), tick(12)))
+                        .put(live + "/forecast"));
+        resume();
+        assertOutputs(setpointsAt(0), 20, 80);
+
+        clock.advance(TICK);
+        assertOutputs(setpointsAt(1), 30, 90);
+
+        expect(200, body("{'loadMw': 110, 'outputsMw': {'Base': 5}}").post(live + "/measurements"));
+        clock.advance(TICK);
+        assertOutputs(setpointsAt(2), 15, 95);
+
+        clock.advance(Duration.ofSeconds(42));
+        JsonNode now = get(live + "/setpoints");
+        assertThat(now.get("ageSeconds").asDouble()).isEqualTo(42);
+        assertThat(now.get("stale").asBoolean()).as(now::toString).isFalse();
+        assertThat(now.get("nextTickAt").asText()).isEqualTo(tick(3).toString());
+        assertThat(now.at("/generators/0/price").asDouble()).isCloseTo(30, within(0.01));
+        String replay =
+                id(expect(202, request().post("/runs/" + now.get("runId").asText() + "/replay")));
+        assertThat(completed(replay).at("/replay/identical").asBoolean()).isTrue();
+    }
+
+    @Test
+    void setpointsStayGoodWhileTheNextTickIsDue() {
+        expect(200, body("{'loadMw': 100}").post(live + "/measurements"));
+        resume();
+        setpointsAt(0);
+
+        QuarkusTransaction.requiringNew().run(() -> {
+            // The lock keeps every ticker away, as a slow tick would.
+            LiveScheduleEntity.require(UUID.fromString(id), LockModeType.PESSIMISTIC_WRITE);
+            clock.advance(TICK.plusSeconds(9));
+            assertThat(get(live + "/setpoints").get("stale").asBoolean()).isFalse();
+            clock.advance(Duration.ofSeconds(1));
+            assertThat(get(live + "/setpoints").get("warnings").toString()).contains("ended at " + tick(1));
+        });
+    }
+
+    @Test
+    void anOutputFarBeyondItsUnitIsRefused() {
+        assertThat(problem(422, body("{'outputsMw': {'Base': 12000}}").post(live + "/measurements"))
+                        .toString())
+                .contains("outputsMw.G1", "far outside");
+    }
+
+    @Test
+    void aSlipInAFieldOfTheServiceGetsItsName() {
+        assertThat(problem(422, forGrid(grid, "'periodSecond': 5").post("/live-schedules"))
+                        .toString())
+                .contains("did you mean periodSeconds?");
+    }
+
+    @Test
+    void missedTicksAreRecordedNotReplayedAndOldInputIsFlagged() {
+        expect(200, body("{'loadMw': 100}").post(live + "/measurements"));
+        resume();
+        setpointsAt(0);
+
+        clock.advance(TICK.multipliedBy(12).plusSeconds(7));
+        JsonNode setpoints = setpointsAt(12);
+
+        assertOutputs(setpoints, 30, 70);
+        assertThat(setpoints.get("stale").asBoolean()).isTrue();
+        assertThat(setpoints.get("warnings").toString()).contains("Ticks missed", "too long ago: load at " + tick(0));
+        assertThat(column(get(live + "/ticks"), "status")).containsExactly("optimal", "missed", "optimal");
+        assertThat(get(live).get("missedTicks").asInt()).isEqualTo(11);
+        JsonNode page = get(live + "/ticks?limit=2");
+        assertThat(column(get(live + "/ticks?cursor=" + page.get("next").asText()), "start"))
+                .containsExactly(tick(0).toString());
+    }
+
+    @Test
+    void aPausedScheduleNeitherTicksNorMisses() {
+        resume();
+        setpointsAt(0);
+        expect(200, request().post(live + "/pause"));
+        clock.advance(TICK.multipliedBy(3));
+        ticker.tickAll();
+
+        assertThat(get(live + "/setpoints").get("warnings").toString()).contains("paused", "ended at " + tick(1));
+        resume();
+        setpointsAt(3);
+        assertThat(column(get(live + "/ticks"), "status")).containsExactly("optimal", "optimal");
+    }
+
+    @Test
+    void racingTickersTickOnceAndTicksStayOutOfTheUsualHistory() {
+        resume();
+        setpointsAt(0);
+
+        clock.advance(TICK);
+        IntStream.range(0, 8).parallel().forEach(instance -> ticker.tickAll());
+        setpointsAt(1);
+
+        assertThat(get("/runs?liveScheduleId=" + id).get("items")).hasSize(2);
+        assertThat(get("/runs?gridId=" + grid).get("items")).isEmpty();
+    }
+
+    @Test
+    void aTickDoesNotWaitForStudies() {
+        List<String> studies = IntStream.range(0, 3)
+                .mapToObj(study -> submit(grid, "'intervals': 10000"))
+                .toList();
+        eventually(() -> get("/runs?status=running&gridId=" + grid).get("items").size(), running -> running == 2);
+
+        resume();
+        setpointsAt(0);
+
+        assertThat(get("/runs/" + studies.get(2)).get("status").asText()).isEqualTo("queued");
+        studies.forEach(run -> expect(200, request().post("/runs/" + run + "/cancel")));
+    }
+
+    @Test
+    void anInfeasibleTickKeepsTheLastSetpointsAndSaysWhy() {
+        resume();
+        String good = setpointsAt(0).get("runId").asText();
+        expect(200, body("{'loadMw': 900}").post(live + "/measurements"));
+
+        clock.advance(TICK);
+        eventually(() -> column(get(live + "/ticks"), "status"), statuses -> statuses.contains("infeasible"));
+        JsonNode held = get(live + "/setpoints");
+
+        assertThat(held.get("runId").asText()).isEqualTo(good);
+        assertThat(held.get("stale").asBoolean()).isTrue();
+        assertThat(held.get("warnings").toString()).contains("gave no schedule (infeasible)");
+        problem(409, request().delete("/runs/" + good));
+        problem(409, request().delete("/grids/" + grid));
+
+        expect(204, request().delete(live + "/measurements"));
+        clock.advance(TICK);
+        assertOutputs(setpointsAt(2), 30, 120);
+    }
+
+    @Test
+    void anEditTakesEffectAtTheNextTick() {
+        resume();
+        setpointsAt(0);
+
+        expect(
+                200,
+                forGrid(grid, "'periodSeconds': 900, 'demandMw': 100, 'solver': 'central'")
+                        .put(live));
+        clock.advance(TICK);
+        JsonNode shortened = setpointsAt(1);
+
+        assertThat(shortened.get("end").asText()).isEqualTo(tick(3).toString());
+        assertThat(shortened.at("/summary/solvedBy").asText()).isEqualTo("central");
+        assertOutputs(shortened, 40, 60);
+    }
+
+    @Test
+    void aGridEditThatBreaksTheScheduleFailsItsTicksVisibly() {
+        expect(200, body("{'on': {'G2': true}}").post(live + "/measurements"));
+        expect(200, body("{'generators': [{'id': 'G2', 'remove': true}]}").patch("/grids/" + grid));
+
+        resume();
+
+        String warnings =
+                eventually(() -> get(live + "/setpoints").get("warnings").toString(), text -> text.contains("failed"));
+        assertThat(warnings).contains("G2");
+    }
+
+    @Test
+    void aForecastMayBeAFile() {
+        expect(
+                200,
+                files("day.csv", "time,load,available:Base\n" + tick(0) + ",80,12\n" + tick(1) + ",90,12\n")
+                        .post(live + "/forecast"));
+
+        resume();
+
+        assertOutputs(setpointsAt(0), 12, 68);
+    }
+
+    @Test
+    void aBadFeedIsRefusedAndLeavesNoTrace() {
+        String measurements = live + "/measurements";
+        JsonNode before = get(live);
+
+        assertThat(problem(422, body("{'outputsMw': {'G9': 1}}").post(measurements)))
+                .contains("G9");
+        assertThat(problem(422, body("{'outputsMw': {'G1': null}}").post(measurements)))
+                .contains("outputsMw.G1");
+        assertThat(problem(422, body("{'busLoadMw': {'77': 1}}").post(measurements)))
+                .contains("77");
+        assertThat(problem(422, body("{'loadMw': '1'}").post(measurements))).contains("loadMw: must be a number");
+        assertThat(problem(422, body("{'load': 1}").post(measurements))).contains("load: unknown field");
+        assertThat(problem(
+                        422,
+                        body("{'loadMw': 1, 'at': '%s'}".formatted(tick(1))).post(measurements)))
+                .contains("future");
+        assertThat(problem(
+                        422,
+                        body("{'rows': [{'at': '%1$s'}, {'at': '%1$s'}]}".formatted(tick(0)))
+                                .put(live + "/forecast")))
+                .contains("rows[1].at");
+        assertThat(problem(422, forGrid(grid, "'periodSeconds': 0").put(live))).contains("periodSeconds");
+        assertThat(problem(422, forGrid(grid, "'intervals': 2").put(live))).contains("intervals");
+        assertThat(problem(422, forGrid(grid, "'outages': [{'branch': 'L9'}]").put(live)))
+                .contains("L9");
+        assertThat(get(live)).isEqualTo(before);
+    }
+
+    private void resume() {
+        expect(200, request().post(live + "/resume"));
+    }
+
+    private Instant tick(int number) {
+        return midnight.plus(TICK.multipliedBy(number));
+    }
+
+    private JsonNode setpointsAt(int number) {
+        return eventually(
+                () -> get(live + "/setpoints"),
+                now -> now.get("start").asText().equals(tick(number).toString()));
+    }
+
+    private static void assertOutputs(JsonNode setpoints, double firstMw, double secondMw) {
+        assertThat(setpoints.at("/generators/0/mw").asDouble()).isCloseTo(firstMw, within(0.05));
+        assertThat(setpoints.at("/generators/1/mw").asDouble()).isCloseTo(secondMw, within(0.05));
+    }
+}
