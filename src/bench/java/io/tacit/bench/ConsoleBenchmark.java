@@ -2,7 +2,7 @@ package io.tacit.bench;
 
 import io.tacit.harness.Client;
 import io.tacit.harness.Instance;
-import io.tacit.harness.Study;
+import io.tacit.harness.UploadedStudy;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,8 +29,9 @@ public final class ConsoleBenchmark {
             String grid =
                     client.upload("/api/v1/grids", Map.of(file.getFileName().toString(), Files.readString(file)));
             String wide = finished(client, client.post("/api/v1/runs", Map.of("gridId", grid)));
-            String lengthy =
-                    finished(client, Study.upload(client, BUSES_OF_THE_LONG_RUN).submit(client, Study.MOST_INTERVALS));
+            String lengthy = finished(
+                    client,
+                    UploadedStudy.upload(client, BUSES_OF_THE_LONG_RUN).submit(client, UploadedStudy.MOST_INTERVALS));
 
             System.out.printf("%-36s %9s %10s %7s%n", "Answer", "first, ms", "median, ms", "kB");
             String interval = "runs/" + wide + "/intervals/0";

@@ -5,7 +5,7 @@ import io.tacit.database.EmbeddedDatabase;
 import io.tacit.database.Login;
 import io.tacit.harness.Client;
 import io.tacit.harness.Instance;
-import io.tacit.harness.Study;
+import io.tacit.harness.UploadedStudy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -60,12 +60,12 @@ public final class LoadBenchmark {
 
     private final Client client;
     private final int runs;
-    private final Study stored;
+    private final UploadedStudy stored;
 
     private LoadBenchmark(Client client, int runs) {
         this.client = client;
         this.runs = runs;
-        this.stored = Study.upload(client, STORED_BUSES);
+        this.stored = UploadedStudy.upload(client, STORED_BUSES);
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -101,8 +101,8 @@ public final class LoadBenchmark {
     }
 
     private void measure(Duration time) throws InterruptedException, ExecutionException {
-        Study heavy = Study.upload(client, SOLVED_BUSES);
-        List<String> studies = Stream.generate(() -> heavy.submit(client, Study.MOST_INTERVALS))
+        UploadedStudy heavy = UploadedStudy.upload(client, SOLVED_BUSES);
+        List<String> studies = Stream.generate(() -> heavy.submit(client, UploadedStudy.MOST_INTERVALS))
                 .limit(STUDIES)
                 .toList();
         for (Duration warmUp : WARM_UPS) {

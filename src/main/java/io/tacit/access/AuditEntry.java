@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** One deed. It copies the key's name, so that it reads the same whatever becomes of the key. */
+/** One action. It copies the key's name, so that it reads the same whatever becomes of the key. */
 @Entity
 @Table(name = "audit_entry")
 public class AuditEntry extends PanacheEntityBase {

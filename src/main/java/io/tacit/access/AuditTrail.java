@@ -22,8 +22,8 @@ public class AuditTrail {
     }
 
     /**
-     * Records a deed of the present request's caller, or of Tacit itself outside a request. It joins the caller's
-     * transaction, so that the deed and its entry are stored together or not at all.
+     * Records an action of the present request's caller, or of Tacit itself outside a request. It joins the caller's
+     * transaction, so that the action and its entry are stored together or not at all.
      *
      * @param action the subject's kind and a past participle, as in {@code grid.imported} or {@code run.cancelled}
      * @param detail what a reader will want once the subject is gone, such as its name

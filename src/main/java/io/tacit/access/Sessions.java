@@ -23,27 +23,27 @@ public class Sessions {
     /** Returns the token for the browser's cookie. */
     public String open(Caller caller) {
         audit.record("session.opened", caller.keyId().toString(), caller.role());
-        return issue(Pass.Kind.SESSION, caller, SESSION_LIFE);
+        return issue(AccessToken.Kind.SESSION, caller, SESSION_LIFE);
     }
 
     @ActivateRequestContext
     @Transactional(Transactional.TxType.SUPPORTS)
     public Optional<Caller> authenticate(String token) {
-        return Pass.holder(token, Pass.Kind.SESSION);
+        return AccessToken.holder(token, AccessToken.Kind.SESSION);
     }
 
     public void close(String token) {
-        Pass.withdraw(token);
+        AccessToken.withdraw(token);
     }
 
     /** Returns a token that signs in once. It gets printed, so it never grants the right to issue keys. */
     public String issueLink(Caller caller) {
         String role = caller.roles().contains(Role.OPERATOR) ? Role.OPERATOR : caller.role();
-        return issue(Pass.Kind.LINK, new Caller(caller.keyId(), caller.name(), role), LINK_LIFE);
+        return issue(AccessToken.Kind.LINK, new Caller(caller.keyId(), caller.name(), role), LINK_LIFE);
     }
 
     public Optional<Caller> redeemLink(String token) {
-        return Pass.holder(token, Pass.Kind.LINK).filter(holder -> Pass.withdraw(token));
+        return AccessToken.holder(token, AccessToken.Kind.LINK).filter(holder -> AccessToken.withdraw(token));
     }
 
     /** What a page sends beside its cookie to prove that it is ours. It does not reveal the session's token. */
@@ -51,12 +51,12 @@ public class Sessions {
         return Secrets.hash("csrf:" + sessionToken);
     }
 
-    private static String issue(Pass.Kind kind, Caller caller, Duration life) {
+    private static String issue(AccessToken.Kind kind, Caller caller, Duration life) {
         Instant now = Instant.now();
-        Pass.delete("expiresAt < ?1", now);
+        AccessToken.delete("expiresAt < ?1", now);
         String token = Secrets.generate("");
         ApiKey key = ApiKey.getEntityManager().getReference(ApiKey.class, caller.keyId());
-        new Pass(token, kind, key, caller.role(), now.plus(life)).persist();
+        new AccessToken(token, kind, key, caller.role(), now.plus(life)).persist();
         return token;
     }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RolesAllowed(Role.ADMINISTRATOR)
 class AuditResource {
-    record Deed(
+    record AuditEntryInfo(
             String id,
             Instant at,
 
@@ -35,8 +35,8 @@ class AuditResource {
             String action,
             String subjectId,
             @Nullable String detail) {
-        static Deed of(AuditEntry entry) {
-            return new Deed(
+        static AuditEntryInfo of(AuditEntry entry) {
+            return new AuditEntryInfo(
                     String.valueOf(entry.id),
                     entry.at,
                     entry.keyId,
@@ -55,13 +55,13 @@ class AuditResource {
 
     @GET
     @Operation(summary = "List who did what, newest first")
-    public Page<Deed> list(
+    public Page<AuditEntryInfo> list(
             @RestQuery("keyId") @Nullable UUID keyId,
             @RestQuery("action") @Parameter(example = "run.cancelled") @Nullable String action,
             @RestQuery("subjectId") @Nullable String subjectId,
             @BeanParam Paging paging) {
         var filter = new AuditTrail.Filter(keyId, action, subjectId, Page.position(paging.cursor(), Long.MAX_VALUE));
         return Page.of(audit.find(filter, paging.limit() + 1), paging.limit(), last -> String.valueOf(last.id))
-                .map(Deed::of);
+                .map(AuditEntryInfo::of);
     }
 }

@@ -52,11 +52,11 @@ class GridResource {
     }
 
     private final Grids grids;
-    private final HeavyWork heavy;
+    private final ConcurrencyLimit concurrency;
 
-    GridResource(Grids grids, HeavyWork heavy) {
+    GridResource(Grids grids, ConcurrencyLimit concurrency) {
         this.grids = grids;
-        this.heavy = heavy;
+        this.concurrency = concurrency;
     }
 
     @POST
@@ -73,7 +73,7 @@ class GridResource {
             @Context SecurityContext caller,
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        GridInfo stored = heavy.run(() ->
+        GridInfo stored = concurrency.run(() ->
                 grids.add(Upload.of(form).read(), caller.getUserPrincipal().getName()));
         return Response.status(Response.Status.CREATED)
                 .entity(stored)
@@ -89,7 +89,7 @@ class GridResource {
     public ImportCheck check(
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        return heavy.run(() -> ImportCheck.of(Upload.of(form).read()));
+        return concurrency.run(() -> ImportCheck.of(Upload.of(form).read()));
     }
 
     @GET
@@ -202,7 +202,7 @@ class GridResource {
     }
 
     private GridInfo revise(UUID id, SecurityContext caller, Function<GridInfo, Imported> edit) {
-        return heavy.run(() -> {
+        return concurrency.run(() -> {
             GridInfo base = grids.get(id, null);
             return grids.revise(
                     base, edit.apply(base), caller.getUserPrincipal().getName());

@@ -32,11 +32,11 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Role.VIEWER)
 class IntervalResource {
     private final History history;
-    private final HeavyWork heavy;
+    private final ConcurrencyLimit concurrency;
 
-    IntervalResource(History history, HeavyWork heavy) {
+    IntervalResource(History history, ConcurrencyLimit concurrency) {
         this.history = history;
-        this.heavy = heavy;
+        this.concurrency = concurrency;
     }
 
     @GET
@@ -59,8 +59,8 @@ class IntervalResource {
     @GET
     @Path("{index}/communication")
     @Operation(summary = "Get the agents' graph, each epoch and each agent's counts")
-    public Conversation communication(@RestPath UUID id, @RestPath int index) {
-        return Conversation.of(
+    public IntervalCommunication communication(@RestPath UUID id, @RestPath int index) {
+        return IntervalCommunication.of(
                 history.summary(id, index).communication(),
                 history.log(id, index).orElse(null));
     }
@@ -91,6 +91,6 @@ class IntervalResource {
             @RestPath int index,
             @RestQuery("contingency") @Parameter(description = "A branch to lose; may be repeated; all if absent")
                     List<String> contingencies) {
-        return heavy.run(() -> history.screen(id, index, contingencies));
+        return concurrency.run(() -> history.screen(id, index, contingencies));
     }
 }

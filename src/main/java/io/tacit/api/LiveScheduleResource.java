@@ -57,13 +57,14 @@ class LiveScheduleResource {
 
     private final LiveSchedules schedules;
     private final CurrentSetpoints setpoints;
-    private final HeavyWork heavy;
+    private final ConcurrencyLimit concurrency;
     private final Clock clock;
 
-    LiveScheduleResource(LiveSchedules schedules, CurrentSetpoints setpoints, HeavyWork heavy, Clock clock) {
+    LiveScheduleResource(
+            LiveSchedules schedules, CurrentSetpoints setpoints, ConcurrencyLimit concurrency, Clock clock) {
         this.schedules = schedules;
         this.setpoints = setpoints;
-        this.heavy = heavy;
+        this.concurrency = concurrency;
         this.clock = clock;
     }
 
@@ -168,20 +169,20 @@ class LiveScheduleResource {
     @Path("{id}/forecast")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @Operation(summary = "Replace the forecast with a profile's file")
-    public FedFile forecastFile(
+    public ImportedForecast forecastFile(
             @RestPath UUID id,
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        return heavy.run(() -> {
+        return concurrency.run(() -> {
             Imported read = Upload.of(form).readProfile(schedules.grid(id));
-            return new FedFile(
+            return new ImportedForecast(
                     schedules.forecast(id, read.profile()),
                     read.warnings().stream().map(Diagnostic::describe).toList());
         });
     }
 
     /** The schedule, and what reading the file warned of. */
-    record FedFile(@JsonUnwrapped LiveScheduleInfo schedule, List<String> warnings) {}
+    record ImportedForecast(@JsonUnwrapped LiveScheduleInfo schedule, List<String> warnings) {}
 
     @DELETE
     @Path("{id}/forecast")

@@ -35,7 +35,7 @@ public class OpenApiTouches implements OASFilter {
             Comparison.class,
             DispatchRequest.class,
             IntervalResult.class,
-            Conversation.class,
+            IntervalCommunication.class,
             LiveScheduleInfo.class,
             TickInfo.class,
             Setpoints.class);

@@ -37,12 +37,12 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 class ProfileResource {
     private final Grids grids;
     private final Profiles profiles;
-    private final HeavyWork heavy;
+    private final ConcurrencyLimit concurrency;
 
-    ProfileResource(Grids grids, Profiles profiles, HeavyWork heavy) {
+    ProfileResource(Grids grids, Profiles profiles, ConcurrencyLimit concurrency) {
         this.grids = grids;
         this.profiles = profiles;
-        this.heavy = heavy;
+        this.concurrency = concurrency;
     }
 
     @POST
@@ -58,7 +58,7 @@ class ProfileResource {
             @Context SecurityContext caller,
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        ProfileInfo stored = heavy.run(() -> {
+        ProfileInfo stored = concurrency.run(() -> {
             Upload upload = Upload.of(form);
             Imported read = upload.readProfile(grids.content(grids.get(id, null)));
             String name = Objects.requireNonNullElse(
@@ -85,7 +85,7 @@ class ProfileResource {
             @RestPath UUID id,
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        return heavy.run(() -> ImportCheck.of(Upload.of(form).readProfile(grids.content(grids.get(id, null)))));
+        return concurrency.run(() -> ImportCheck.of(Upload.of(form).readProfile(grids.content(grids.get(id, null)))));
     }
 
     @GET

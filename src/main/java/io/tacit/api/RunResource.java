@@ -55,13 +55,13 @@ class RunResource {
     private final Runs runs;
     private final History history;
     private final Comparisons comparisons;
-    private final HeavyWork heavy;
+    private final ConcurrencyLimit concurrency;
 
-    RunResource(Runs runs, History history, Comparisons comparisons, HeavyWork heavy) {
+    RunResource(Runs runs, History history, Comparisons comparisons, ConcurrencyLimit concurrency) {
         this.runs = runs;
         this.history = history;
         this.comparisons = comparisons;
-        this.heavy = heavy;
+        this.concurrency = concurrency;
     }
 
     @POST
@@ -149,7 +149,7 @@ class RunResource {
             @RestPath UUID otherId,
             @RestQuery("limit") @DefaultValue("50") @Parameter(description = "The most generators and buses to list")
                     int limit) {
-        return heavy.run(() -> comparisons.compare(id, otherId, Paging.checked(limit)));
+        return concurrency.run(() -> comparisons.compare(id, otherId, Paging.checked(limit)));
     }
 
     @DELETE

@@ -34,7 +34,7 @@ final class SessionCookie {
     }
 
     /** SameSite alone would let in a page from a sibling host, or from another port of this one. */
-    boolean vouchedForBy(HttpServerRequest request) {
+    boolean matchesCsrfTokenOf(HttpServerRequest request) {
         String sent = request.getHeader(CSRF_HEADER);
         return sent != null
                 && MessageDigest.isEqual(

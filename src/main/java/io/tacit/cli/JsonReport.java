@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** One JSON object with an interval on each line. The totals come last, when they are known. */
-final class JsonReport implements Report {
+final class JsonReport implements RunReport {
     private final PrintWriter out;
     private final List<String> warnings;
     private String separator = "{\"intervals\":[\n";

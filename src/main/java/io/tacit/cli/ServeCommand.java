@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** Starts the database, then Quarkus, and stops them in the opposite order. */
 @Command(name = "serve", sortOptions = false, description = "Run the web API and the console.")
 final class ServeCommand implements Callable<Integer> {
-    private static final Duration DATABASE_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration DATABASE_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration LONGEST_DRAIN = Duration.ofMinutes(2);
 
     @Mixin
@@ -44,7 +44,7 @@ final class ServeCommand implements Callable<Integer> {
         if (databaseUrl != null && !databaseUrl.isBlank()) {
             Login database = external(databaseUrl);
             System.out.println("Connecting to " + database);
-            database.awaitServer(DATABASE_PATIENCE);
+            database.awaitServer(DATABASE_TIMEOUT);
             return serve(database);
         }
         System.out.println("Starting the database in " + data.folder);

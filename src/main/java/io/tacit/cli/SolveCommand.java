@@ -95,7 +95,7 @@ final class SolveCommand implements Callable<Integer> {
         warnings.addAll(dispatcher.warnings());
         PrintWriter out = command.getOut();
         try (ExportOptions.Export exported = export.open(imported.grid(), files)) {
-            Report report = json
+            RunReport report = json
                     ? new JsonReport(out, warnings)
                     : new TextReport(out, imported.grid(), dispatcher.intervalCount(), details);
             int status = run(dispatcher, report, exported, command);
@@ -116,7 +116,7 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private int run(Dispatcher dispatcher, Report report, ExportOptions.Export exported, CommandLine command) {
+    private int run(Dispatcher dispatcher, RunReport report, ExportOptions.Export exported, CommandLine command) {
         int count = dispatcher.intervalCount();
         ProgressBar bar = new ProgressBar(
                 command.getErr(), count, progress == null ? count > 1 && ProgressBar.onTerminal() : progress);

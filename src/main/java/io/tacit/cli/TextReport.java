@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A run for people to read: one interval in full, or a line for each of many. */
-final class TextReport implements Report {
+final class TextReport implements RunReport {
 
     private final PrintWriter out;
     private final IntervalDetails details;

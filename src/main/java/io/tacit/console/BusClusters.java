@@ -29,14 +29,14 @@ final class BusClusters {
     final Map<String, Integer> positions;
 
     private final Grid grid;
-    private final Hops network;
+    private final HopGraph network;
 
     private BusClusters(Grid grid) {
         this.grid = grid;
         positions = Labels.positions(grid.buses(), Bus::id);
         nodeOf = new int[grid.buses().size()];
         Arrays.fill(nodeOf, NOT_DRAWN);
-        network = new Hops(nodeOf.length);
+        network = new HopGraph(nodeOf.length);
         for (Branch branch : grid.branches()) {
             int from = Labels.at(positions, branch.fromBus());
             int to = Labels.at(positions, branch.toBus());
@@ -83,7 +83,7 @@ final class BusClusters {
 
     /** One for each node, with y downwards. */
     List<Point> places() {
-        Hops drawn = new Hops(seeds.size());
+        HopGraph drawn = new HopGraph(seeds.size());
         for (Branch branch : grid.branches()) {
             int from = nodeOf(branch.fromBus());
             int to = nodeOf(branch.toBus());

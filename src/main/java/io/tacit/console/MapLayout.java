@@ -21,7 +21,7 @@ final class MapLayout {
     private MapLayout() {}
 
     /** At least one node has a location. */
-    static List<Point> of(List<Optional<Bus.Location>> locations, Hops graph) {
+    static List<Point> of(List<Optional<Bus.Location>> locations, HopGraph graph) {
         List<Bus.Location> known = locations.stream().flatMap(Optional::stream).toList();
         Bus.Location origin = known.get(0);
         double extent = known.stream()

@@ -32,7 +32,7 @@ class RunViews {
     @GET
     @Path("timeline")
     @Operation(hidden = true)
-    public Timeline timeline(
+    public RunTimeline timeline(
             @RestPath UUID id,
             @RestQuery("from") @DefaultValue("0") int from,
             @RestQuery("until") @Nullable Integer until,
@@ -42,7 +42,7 @@ class RunViews {
                 Objects.requireNonNullElse(until, Integer.MAX_VALUE),
                 run.progress().done());
         int first = Math.min(from, end);
-        Timeline.Builder timeline = new Timeline.Builder(grid(id), first, end, bus);
+        RunTimeline.Builder timeline = new RunTimeline.Builder(grid(id), first, end, bus);
         history.forEachInterval(run, first, end, timeline.needsPrices(), timeline);
         return timeline.build();
     }

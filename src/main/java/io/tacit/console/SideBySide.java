@@ -27,7 +27,7 @@ record SideBySide(List<Solve> solves, @Nullable Saving saving) {
             @Nullable UUID runId,
             @Nullable RunStatus status,
             @Nullable IntervalSummary summary,
-            List<ConversationOutline.Progress> epochs) {}
+            List<CommunicationOutline.Progress> epochs) {}
 
     /** What event triggering saved, as fractions of the periodic solve's counts. Negative when it sent more. */
     record Saving(double broadcasts, double messages, double bytes) {}

@@ -28,7 +28,7 @@ final class StressLayout {
         ys = random.doubles(nodes).toArray();
     }
 
-    static List<Point> of(Hops graph) {
+    static List<Point> of(HopGraph graph) {
         Random random = new Random(1);
         StressLayout layout = new StressLayout(graph.size(), random);
         List<Pair> pairs = pairs(graph);
@@ -43,7 +43,7 @@ final class StressLayout {
     }
 
     /** Nodes of different islands are kept a little farther apart than any others. */
-    private static List<Pair> pairs(Hops graph) {
+    private static List<Pair> pairs(HopGraph graph) {
         int[][] distances = new int[graph.size()][];
         for (int node = 0; node < graph.size(); node++) {
             distances[node] = graph.noDistances();
@@ -52,7 +52,7 @@ final class StressLayout {
         int apart = 1
                 + Stream.of(distances)
                         .flatMapToInt(IntStream::of)
-                        .filter(hops -> hops != Hops.UNREACHABLE)
+                        .filter(hops -> hops != HopGraph.UNREACHABLE)
                         .max()
                         .orElse(0);
         List<Pair> pairs = new ArrayList<>();

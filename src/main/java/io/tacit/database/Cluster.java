@@ -44,7 +44,7 @@ record Cluster(Path folder) {
     }
 
     /** Builds the cluster aside, so that a kill never leaves half of one. */
-    void create(DataFolder data, Programs programs) throws IOException {
+    void create(DataFolder data, PostgresPrograms programs) throws IOException {
         Cluster draft = new Cluster(data.newDraft());
         byte[] password = new byte[32];
         new SecureRandom().nextBytes(password);

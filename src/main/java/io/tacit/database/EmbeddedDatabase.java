@@ -34,7 +34,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private EmbeddedDatabase(DataFolder folder) throws IOException {
         this.folder = folder;
         folder.deleteDrafts();
-        Programs programs = Programs.unpackInto(folder);
+        PostgresPrograms programs = PostgresPrograms.unpackInto(folder);
         Cluster cluster = Cluster.in(folder.root());
         if (!cluster.exists()) {
             cluster.create(folder, programs);
@@ -42,7 +42,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
         postmaster = new Postmaster(cluster, programs);
         port = Postmaster.freePort();
         login = cluster.login(port);
-        server = startPatiently(postmaster, port);
+        server = startWithRetries(postmaster, port);
         watchdog.scheduleWithFixedDelay(this::restartIfDead, 0, RETRY_PAUSE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
@@ -98,7 +98,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
         }
     }
 
-    private static Process startPatiently(Postmaster postmaster, int port) throws IOException {
+    private static Process startWithRetries(Postmaster postmaster, int port) throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
                 return postmaster.start(port);

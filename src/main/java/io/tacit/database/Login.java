@@ -21,8 +21,8 @@ public record Login(String jdbcUrl, String user, String password) {
     }
 
     /** Waits for a server that is down or still recovering, as after a power cut. A wrong login fails at once. */
-    public void awaitServer(Duration patience) {
-        Instant deadline = Instant.now().plus(patience);
+    public void awaitServer(Duration timeout) {
+        Instant deadline = Instant.now().plus(timeout);
         while (true) {
             try {
                 connect().close();

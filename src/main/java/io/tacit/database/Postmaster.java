@@ -34,9 +34,9 @@ final class Postmaster {
             "jit=off");
 
     private final Cluster cluster;
-    private final Programs programs;
+    private final PostgresPrograms programs;
 
-    Postmaster(Cluster cluster, Programs programs) {
+    Postmaster(Cluster cluster, PostgresPrograms programs) {
         this.cluster = cluster;
         this.programs = programs;
     }

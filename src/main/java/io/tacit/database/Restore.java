@@ -54,7 +54,7 @@ public final class Restore {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 unpack(zip, entry, draft.folder());
             }
-            Postmaster postmaster = new Postmaster(draft, Programs.unpackInto(folder));
+            Postmaster postmaster = new Postmaster(draft, PostgresPrograms.unpackInto(folder));
             postmaster.start(Postmaster.freePort());
             postmaster.stop();
             PrivateFiles.publish(draft.folder(), target.folder());

@@ -5,9 +5,9 @@ import io.tacit.access.AuditTrail;
 import io.tacit.formats.Imported;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
-import io.tacit.runs.store.Contents;
 import io.tacit.runs.store.GridEntity;
 import io.tacit.runs.store.GridVersionEntity;
+import io.tacit.runs.store.InputCache;
 import io.tacit.runs.store.LiveScheduleEntity;
 import io.tacit.runs.store.NewestFirst;
 import io.tacit.runs.store.ProfileEntity;
@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** The stored grids. An edit adds a version and changes none, so a run's input stays what it was. */
 @ApplicationScoped
 public class Grids {
-    private final Contents contents;
+    private final InputCache inputs;
     private final AuditTrail audit;
 
-    Grids(Contents contents, AuditTrail audit) {
-        this.contents = contents;
+    Grids(InputCache inputs, AuditTrail audit) {
+        this.inputs = inputs;
         this.audit = audit;
     }
 
@@ -71,7 +71,7 @@ public class Grids {
     }
 
     public Grid content(GridInfo grid) {
-        return contents.grid(grid.id(), grid.version());
+        return inputs.grid(grid.id(), grid.version());
     }
 
     @Transactional

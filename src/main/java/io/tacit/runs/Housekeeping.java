@@ -2,7 +2,7 @@ package io.tacit.runs;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.scheduler.Scheduled;
-import io.tacit.runs.queue.Chore;
+import io.tacit.runs.queue.RecurringTask;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
@@ -23,11 +23,11 @@ class Housekeeping {
             "delete from grid where deleted and not exists (select from run where grid_id = grid.id)");
 
     private final EntityManager database;
-    private final Chore chore;
+    private final RecurringTask task;
 
     Housekeeping(EntityManager database, RunSettings settings) {
         this.database = database;
-        this.chore = new Chore("tidy the database", () -> {
+        this.task = new RecurringTask("tidy the database", () -> {
             settings.logRetention()
                     .ifPresent(age -> removeLogsBefore(Instant.now().minus(age)));
             removeUnusedInput();
@@ -36,7 +36,7 @@ class Housekeeping {
 
     @Scheduled(every = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void tidy() {
-        chore.run();
+        task.run();
     }
 
     private void removeLogsBefore(Instant cutoff) {

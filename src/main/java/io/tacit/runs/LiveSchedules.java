@@ -45,7 +45,7 @@ public class LiveSchedules {
     public LiveScheduleInfo create(LivePlan plan, String actor) {
         LiveScheduleEntity schedule = new LiveScheduleEntity(plan, clock.instant(), actor);
         adopt(schedule, plan);
-        admission.takeTurn();
+        admission.lockAdmissions();
         if (LiveScheduleEntity.count() >= settings.maxLiveSchedules()) {
             throw new Refusal(
                     Refusal.Reason.BUSY,
@@ -179,9 +179,9 @@ public class LiveSchedules {
         return LiveScheduleEntity.require(id, LockModeType.PESSIMISTIC_WRITE);
     }
 
-    private LiveScheduleInfo audited(String deed, LiveScheduleEntity schedule) {
+    private LiveScheduleInfo audited(String action, LiveScheduleEntity schedule) {
         LiveScheduleInfo info = schedule.info();
-        audit.record("live-schedule." + deed, info.id().toString(), info.label());
+        audit.record("live-schedule." + action, info.id().toString(), info.label());
         return info;
     }
 }

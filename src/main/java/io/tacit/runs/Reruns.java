@@ -54,7 +54,7 @@ public class Reruns {
         Submission alone = new Submission(run.gridId(), run.gridVersion(), run.profileId(), label, request);
         RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
             RunEntity original = RunEntity.require(id, LockModeType.PESSIMISTIC_READ);
-            admission.takeTurn();
+            admission.lockAdmissions();
             return find(id, index, solver)
                     .orElseGet(() -> runs.enqueue(original.rerun(index, alone, actor), "run.submitted"));
         });

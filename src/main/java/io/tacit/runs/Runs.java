@@ -53,7 +53,7 @@ public class Runs {
                 new RunEntity(submission, grid, checked.intervalCount(), warnings, actor).keyedBy(idempotencyKey);
         RunInfo accepted = QuarkusTransaction.requiringNew().call(() -> {
             admission.hold(submission);
-            admission.takeTurn();
+            admission.lockAdmissions();
             return earlier(submission, idempotencyKey, actor).orElseGet(() -> enqueue(run, "run.submitted"));
         });
         workers.wake();
@@ -68,7 +68,7 @@ public class Runs {
                 throw Refusal.conflict("Only a finished run with at least one interval can be replayed; this one is "
                         + original.status() + " and has " + original.intervalsDone() + ".");
             }
-            admission.takeTurn();
+            admission.lockAdmissions();
             return enqueue(original.replay(actor), "run.replayed");
         });
         workers.wake();

@@ -5,7 +5,7 @@ import io.quarkus.runtime.StartupEvent;
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.Importer;
 import io.tacit.formats.Samples;
-import io.tacit.runs.queue.Chore;
+import io.tacit.runs.queue.RecurringTask;
 import io.tacit.runs.store.GridEntity;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -30,7 +30,7 @@ class SampleGrids {
 
     /** A full disk must not keep the service from starting and showing what it has. */
     void onStart(@Observes StartupEvent event) {
-        new Chore("install the samples", this::installAll).run();
+        new RecurringTask("install the samples", this::installAll).run();
     }
 
     void installAll() {

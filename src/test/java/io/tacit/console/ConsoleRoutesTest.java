@@ -46,7 +46,7 @@ class ConsoleRoutesTest {
 
     /** These routes are not in OpenAPI, so the test that walks that document does not see them. */
     @ParameterizedTest
-    @ValueSource(classes = {GridViews.class, RunViews.class, ConversationViews.class})
+    @ValueSource(classes = {GridViews.class, RunViews.class, CommunicationViews.class})
     void everyRouteNeedsAKeyAndAViewerMayOnlyRead(Class<?> views) {
         String viewer = "Bearer "
                 + keys.issue("viewer of " + views.getSimpleName(), Role.VIEWER).secret();
@@ -103,7 +103,7 @@ class ConsoleRoutesTest {
 
     @Test
     void aLongRunIsAveragedButKeepsItsSpikeAndItsGap() {
-        double[] loadsMw = new double[Timeline.MOST_POINTS + 2];
+        double[] loadsMw = new double[RunTimeline.MOST_POINTS + 2];
         Arrays.fill(loadsMw, 60);
         loadsMw[101] = 150;
         loadsMw[200] = 1000;

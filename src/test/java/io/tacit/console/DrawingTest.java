@@ -75,7 +75,7 @@ class DrawingTest {
 
     @Test
     void aChainIsLaidOutStraightAndFlat() {
-        Hops chain = new Hops(20);
+        HopGraph chain = new HopGraph(20);
         IntStream.range(1, 20).forEach(node -> chain.link(node - 1, node));
 
         List<Point> points = StressLayout.of(chain);
@@ -85,7 +85,7 @@ class DrawingTest {
 
     @Test
     void aMapHasNorthUpCrossesTheDateLineAndHidesNoBus() {
-        Hops links = new Hops(4);
+        HopGraph links = new HopGraph(4);
         links.link(1, 3);
         Optional<Bus.Location> east = Optional.of(new Bus.Location(1, -179));
 

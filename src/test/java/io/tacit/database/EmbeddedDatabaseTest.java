@@ -93,7 +93,7 @@ class EmbeddedDatabaseTest {
         database.close();
         Process orphan;
         try (DataFolder folder = DataFolder.lock(data)) {
-            orphan = new Postmaster(Cluster.in(data), Programs.unpackInto(folder)).start(Postmaster.freePort());
+            orphan = new Postmaster(Cluster.in(data), PostgresPrograms.unpackInto(folder)).start(Postmaster.freePort());
         }
 
         database = EmbeddedDatabase.start(data);

@@ -23,7 +23,7 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
         try {
             DataFolder folder = DataFolder.lock(FOLDER);
             Cluster earlier = Cluster.in(folder.root());
-            new Postmaster(earlier, Programs.unpackInto(folder)).stop();
+            new Postmaster(earlier, PostgresPrograms.unpackInto(folder)).stop();
             PrivateFiles.delete(earlier.folder());
             database = EmbeddedDatabase.start(folder);
         } catch (IOException failure) {

@@ -36,14 +36,14 @@ public final class Soak {
     private final Instance instance;
     private final Client client;
     private final Random random;
-    private final Study study;
+    private final UploadedStudy study;
     private final List<String> accepted = new ArrayList<>();
 
     private Soak(Instance instance, long seed) {
         this.instance = instance;
         this.client = instance.client();
         this.random = new Random(seed);
-        this.study = Study.upload(client, BUSES);
+        this.study = UploadedStudy.upload(client, BUSES);
     }
 
     /** Throws an {@link AssertionError} when a run is lost, doubled or different. */

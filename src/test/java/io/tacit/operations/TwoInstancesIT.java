@@ -8,7 +8,7 @@ import io.tacit.database.EmbeddedDatabase;
 import io.tacit.database.Login;
 import io.tacit.harness.Client;
 import io.tacit.harness.Instance;
-import io.tacit.harness.Study;
+import io.tacit.harness.UploadedStudy;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -35,7 +35,7 @@ class TwoInstancesIT {
     private static EmbeddedDatabase database;
     private static Instance first;
     private static Instance second;
-    private static Study study;
+    private static UploadedStudy study;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
@@ -46,7 +46,7 @@ class TwoInstancesIT {
         second = new Instance(folder.resolve("second"), environment).launch();
         first.awaitReady();
         second.awaitReady();
-        study = Study.upload(first.client(), 30);
+        study = UploadedStudy.upload(first.client(), 30);
     }
 
     /** As an operator would set one up, with a password that looks like a reference to a setting. */
@@ -95,7 +95,7 @@ class TwoInstancesIT {
 
     @Test
     void aLiveScheduleTicksOnceAndOutlivesEitherInstanceWhileStudiesFillEveryWorker() throws Exception {
-        List<String> studies = Stream.generate(() -> study.submit(first.client(), Study.MOST_INTERVALS))
+        List<String> studies = Stream.generate(() -> study.submit(first.client(), UploadedStudy.MOST_INTERVALS))
                 .limit(8)
                 .toList();
         String id = first.client().post("/api/v1/live-schedules", Map.of("gridId", study.gridId(), "periodSeconds", 1));

@@ -12,8 +12,8 @@ import io.tacit.runs.RunInput;
 import io.tacit.runs.RunStatus;
 import io.tacit.runs.Submission;
 import io.tacit.runs.queue.Admission;
-import io.tacit.runs.queue.Chore;
 import io.tacit.runs.queue.Dispatchers;
+import io.tacit.runs.queue.RecurringTask;
 import io.tacit.runs.queue.RunMetrics;
 import io.tacit.runs.queue.RunSolver;
 import io.tacit.runs.queue.Workers;
@@ -81,12 +81,12 @@ class Ticker {
     }
 
     void onStart(@Observes StartupEvent event) {
-        thread = new Chore("tick live schedules", this::tickAll).every(POLL, "tacit-ticker");
+        thread = new RecurringTask("tick live schedules", this::tickAll).every(POLL, "tacit-ticker");
     }
 
     void onStop(@Observes @Priority(0) ShutdownEvent event) {
         if (thread != null) {
-            Chore.finish(thread, Duration.ofSeconds(5));
+            RecurringTask.finish(thread, Duration.ofSeconds(5));
         }
     }
 

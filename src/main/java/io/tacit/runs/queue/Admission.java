@@ -7,9 +7,9 @@ import io.tacit.runs.Refusal;
 import io.tacit.runs.RunInput;
 import io.tacit.runs.RunSettings;
 import io.tacit.runs.Submission;
-import io.tacit.runs.store.Contents;
 import io.tacit.runs.store.GridEntity;
 import io.tacit.runs.store.GridVersionEntity;
+import io.tacit.runs.store.InputCache;
 import io.tacit.runs.store.ProfileEntity;
 import io.tacit.runs.store.RunEntity;
 import jakarta.inject.Singleton;
@@ -25,12 +25,12 @@ public class Admission {
     private static final long ADMISSION_LOCK = 0x5461636974L;
 
     private final RunSettings settings;
-    private final Contents contents;
+    private final InputCache inputs;
     private final Dispatchers dispatchers;
 
-    Admission(RunSettings settings, Contents contents, Dispatchers dispatchers) {
+    Admission(RunSettings settings, InputCache inputs, Dispatchers dispatchers) {
         this.settings = settings;
-        this.contents = contents;
+        this.inputs = inputs;
         this.dispatchers = dispatchers;
     }
 
@@ -55,8 +55,8 @@ public class Admission {
     public RunInput inputOf(Submission submission, int gridVersion) {
         UUID profileId = submission.profileId();
         return new RunInput(
-                contents.grid(submission.gridId(), gridVersion),
-                profileId == null ? null : contents.profile(profileId),
+                inputs.grid(submission.gridId(), gridVersion),
+                profileId == null ? null : inputs.profile(profileId),
                 submission.request());
     }
 
@@ -77,7 +77,7 @@ public class Admission {
     }
 
     /** Admits one at a time across all instances, until the transaction ends, so that counts and keys are exact. */
-    public void takeTurn() {
+    public void lockAdmissions() {
         Panache.getEntityManager()
                 .createNativeQuery("select 1 from pg_advisory_xact_lock(?1)")
                 .setParameter(1, ADMISSION_LOCK)

@@ -56,10 +56,10 @@ public class RunSolver {
     private void solveIntervals(Lease lease, BooleanSupplier pause) {
         UUID id = lease.runId();
 
-        RunInfo run = patiently(lease, () -> history.run(id));
-        RunInput input = patiently(lease, () -> history.input(id));
+        RunInfo run = retrying(lease, () -> history.run(id));
+        RunInput input = retrying(lease, () -> history.input(id));
         Dispatcher dispatcher = dispatchers.open(input, run.liveScheduleId() != null && run.replay() == null);
-        Carryover carryover = patiently(lease, () -> history.carryover(id)).orElseGet(dispatcher::start);
+        Carryover carryover = retrying(lease, () -> history.carryover(id)).orElseGet(dispatcher::start);
         LOG.infof(
                 "Solving from interval %d of %d",
                 run.progress().done(), run.progress().total());
@@ -77,7 +77,7 @@ public class RunSolver {
     }
 
     private void store(Lease lease, FinishedInterval interval) {
-        if (!patiently(lease, () -> queue.store(lease, interval))) {
+        if (!retrying(lease, () -> queue.store(lease, interval))) {
             throw new CancellationException();
         }
         metrics.solved(interval.summary());
@@ -92,7 +92,7 @@ public class RunSolver {
         RunInfo.Replay replay = run.replay();
         return replay == null
                 ? null
-                : patiently(lease, () -> ReplayCheck.firstDifference(history, replay.of(), replayed))
+                : retrying(lease, () -> ReplayCheck.firstDifference(history, replay.of(), replayed))
                         .orElse(null);
     }
 
@@ -113,7 +113,7 @@ public class RunSolver {
     }
 
     /** Waits out a database that is away or full, so that neither fails a run. */
-    private static <T> T patiently(Lease lease, Supplier<T> step) {
+    private static <T> T retrying(Lease lease, Supplier<T> step) {
         boolean reported = false;
         while (!lease.abandoned()) {
             try {

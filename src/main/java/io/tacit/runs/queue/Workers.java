@@ -35,7 +35,7 @@ public class Workers {
     private final RunSolver solver;
     private final Set<Lease> held = ConcurrentHashMap.newKeySet();
     private final Map<Lane, Semaphore> calls = Map.of(Lane.STUDIES, new Semaphore(0), Lane.LIVE, new Semaphore(0));
-    private @Nullable Shift shift;
+    private @Nullable Pool pool;
 
     Workers(RunSettings settings, RunQueue queue, RunSolver solver) {
         this.settings = settings;
@@ -52,19 +52,19 @@ public class Workers {
     }
 
     synchronized void start() {
-        if (shift == null) {
-            shift = new Shift();
-            shift.hire(
+        if (pool == null) {
+            pool = new Pool();
+            pool.addWorkers(
                     Lane.STUDIES, settings.workers().orElse(Runtime.getRuntime().availableProcessors()));
-            shift.hire(Lane.LIVE, settings.liveWorkers());
+            pool.addWorkers(Lane.LIVE, settings.liveWorkers());
         }
     }
 
     /** Lets the intervals being solved finish, for a while, and hands every unfinished run back to the queue. */
     synchronized void drain() {
-        if (shift != null) {
-            shift.end();
-            shift = null;
+        if (pool != null) {
+            pool.end();
+            pool = null;
         }
     }
 
@@ -87,12 +87,12 @@ public class Workers {
     }
 
     /** The threads from one start to the drain that follows it. */
-    private final class Shift {
+    private final class Pool {
         private final ExecutorService threads = Executors.newCachedThreadPool();
-        private final ScheduledExecutorService heartbeat = new Chore("renew leases", Workers.this::renewLeases)
+        private final ScheduledExecutorService heartbeat = new RecurringTask("renew leases", Workers.this::renewLeases)
                 .every(settings.lease().dividedBy(BEATS_PER_LEASE), "tacit-heartbeat");
 
-        void hire(Lane lane, int count) {
+        void addWorkers(Lane lane, int count) {
             for (int worker = 1; worker <= count; worker++) {
                 String name = "tacit-" + lane.name().toLowerCase(Locale.ROOT) + "-" + worker;
                 threads.execute(() -> work(lane, name));
@@ -102,16 +102,16 @@ public class Workers {
         void end() {
             threads.shutdown();
             calls.values().forEach(call -> call.release(call.getQueueLength()));
-            if (!Chore.finish(threads, settings.drain())) {
+            if (!RecurringTask.finish(threads, settings.drain())) {
                 held.forEach(Lease::abandon);
-                Chore.finish(threads, STOPPING);
+                RecurringTask.finish(threads, STOPPING);
             }
-            Chore.finish(heartbeat, STOPPING);
+            RecurringTask.finish(heartbeat, STOPPING);
         }
 
         private void work(Lane lane, String name) {
             Thread.currentThread().setName(name);
-            Chore solving = new Chore("take runs from the queue", () -> solveWaiting(lane));
+            RecurringTask solving = new RecurringTask("take runs from the queue", () -> solveWaiting(lane));
             Semaphore call = Objects.requireNonNull(calls.get(lane));
             try {
                 while (!threads.isShutdown()) {

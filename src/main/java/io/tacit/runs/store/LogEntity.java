@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 @IdClass(IntervalEntity.Key.class)
 public class LogEntity extends PanacheEntityBase {
     /** A log without its broadcasts, which have a compact form of their own. */
-    record Conversation(
+    record Body(
             List<AgentLog> agents,
             List<Link> links,
             List<Epoch> epochs,
@@ -46,19 +46,18 @@ public class LogEntity extends PanacheEntityBase {
         runId = run;
         position = index;
         createdAt = Stored.now();
-        conversation =
-                Stored.pack(new Conversation(log.agents(), log.links(), log.epochs(), log.priceTraces(), log.wire()));
+        conversation = Stored.pack(new Body(log.agents(), log.links(), log.epochs(), log.priceTraces(), log.wire()));
         broadcasts = log.broadcasts().toBytes();
     }
 
     public CommunicationLog log() {
-        Conversation said = Stored.unpack(conversation, Conversation.class);
+        Body body = Stored.unpack(conversation, Body.class);
         return new CommunicationLog(
-                said.agents(),
-                said.links(),
-                said.epochs(),
-                said.priceTraces(),
-                said.wire(),
+                body.agents(),
+                body.links(),
+                body.epochs(),
+                body.priceTraces(),
+                body.wire(),
                 Broadcasts.fromBytes(broadcasts));
     }
 }

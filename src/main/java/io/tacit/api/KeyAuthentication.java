@@ -22,8 +22,8 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** Finds the key behind a request, from its header or its session, and words every refusal. */
 @Singleton
-class Gate implements HttpAuthenticationMechanism {
-    private static final String REFUSAL = Gate.class.getName() + ".refusal";
+class KeyAuthentication implements HttpAuthenticationMechanism {
+    private static final String REFUSAL = KeyAuthentication.class.getName() + ".refusal";
     private static final String CHALLENGE = "Bearer realm=\"Tacit\"";
     private static final String HOW_TO_GET_IN = "Send a key in the header 'Authorization: Bearer KEY'.";
 
@@ -32,14 +32,14 @@ class Gate implements HttpAuthenticationMechanism {
     private final Problems problems;
     private final BlockingSecurityExecutor worker;
 
-    Gate(Keys keys, Sessions sessions, Problems problems, BlockingSecurityExecutor worker) {
+    KeyAuthentication(Keys keys, Sessions sessions, Problems problems, BlockingSecurityExecutor worker) {
         this.keys = keys;
         this.sessions = sessions;
         this.problems = problems;
         this.worker = worker;
     }
 
-    /** A request that fails goes on as a stranger's, and {@link #sendChallenge} tells it why. */
+    /** A request that fails goes on as anonymous, and {@link #sendChallenge} tells it why. */
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager unused) {
         String header = context.request().getHeader(HttpHeaders.AUTHORIZATION);
@@ -94,7 +94,7 @@ class Gate implements HttpAuthenticationMechanism {
         HttpServerRequest request = context.request();
         boolean reads =
                 request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
-        if (!reads && !cookie.vouchedForBy(request)) {
+        if (!reads && !cookie.matchesCsrfTokenOf(request)) {
             throw new Problem.Raised(
                     403, "A change made with a session needs its " + SessionCookie.CSRF_HEADER + " header.");
         }

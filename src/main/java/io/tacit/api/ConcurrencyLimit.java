@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /** Bounds the imports, screenings and comparisons in progress, each of which can take a core and much memory. */
 @Singleton
-class HeavyWork {
+class ConcurrencyLimit {
     private static final int MOST_WAITING = 32;
 
     private final Semaphore running =

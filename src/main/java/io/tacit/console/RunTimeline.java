@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param notable the first interval without a schedule, else the first insecure one, else the one with the highest price
  * @param troubles the first intervals that are not optimal, are insecure or fell back
  */
-record Timeline(
+record RunTimeline(
         int from,
         int until,
         int intervalsPerPoint,
@@ -97,8 +97,8 @@ record Timeline(
             }
         }
 
-        Timeline build() {
-            return new Timeline(
+        RunTimeline build() {
+            return new RunTimeline(
                     from,
                     until,
                     perPoint,

@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
  * A made-up grid and a swinging load, uploaded and ready to run. The ramps bind, so an interval comes out right only
  * if it starts from the one before.
  */
-public record Study(String gridId, String profileId) {
+public record UploadedStudy(String gridId, String profileId) {
     public static final int MOST_INTERVALS = 2000;
 
     private static final int BUSES_PER_GENERATOR = 3;
     private static final int LOAD_PER_BUS_MW = 20;
 
-    public static Study upload(Client client, int buses) {
+    public static UploadedStudy upload(Client client, int buses) {
         String gridId = client.upload("/api/v1/grids", Map.of("ring.m", ring(buses), "ramps.csv", ramps(buses)));
-        return new Study(
+        return new UploadedStudy(
                 gridId, client.upload("/api/v1/grids/" + gridId + "/profiles", Map.of("load.csv", load(buses))));
     }
 

@@ -8,12 +8,12 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** An undirected graph, with distances counted in links. */
-final class Hops {
+final class HopGraph {
     static final int UNREACHABLE = Integer.MAX_VALUE;
 
     private final List<Set<Integer>> neighbours;
 
-    Hops(int nodes) {
+    HopGraph(int nodes) {
         neighbours = Stream.<Set<Integer>>generate(TreeSet::new).limit(nodes).toList();
     }
 

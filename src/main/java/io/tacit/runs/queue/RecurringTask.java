@@ -9,31 +9,31 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /** Background work that is tried again and again. A failure is logged when it begins, not at every try. */
-public final class Chore implements Runnable {
-    private static final Logger LOG = Logger.getLogger(Chore.class);
+public final class RecurringTask implements Runnable {
+    private static final Logger LOG = Logger.getLogger(RecurringTask.class);
 
     private final String purpose;
     private final Runnable work;
     private boolean failing;
 
-    public Chore(String purpose, Runnable work) {
+    public RecurringTask(String purpose, Runnable work) {
         this.purpose = purpose;
         this.work = work;
     }
 
-    /** Starts a thread for the chore alone, which no flood of requests can hold up. */
+    /** Starts a thread for the task alone, which no flood of requests can hold up. */
     public ScheduledExecutorService every(Duration pause, String threadName) {
         ScheduledExecutorService thread =
-                Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, threadName));
+                Executors.newSingleThreadScheduledExecutor(loop -> new Thread(loop, threadName));
         var unused = thread.scheduleWithFixedDelay(this, 0, pause.toMillis(), TimeUnit.MILLISECONDS);
         return thread;
     }
 
     /** Lets the executor's tasks end, and tells whether they did in time. */
-    public static boolean finish(ExecutorService executor, Duration patience) {
+    public static boolean finish(ExecutorService executor, Duration timeout) {
         executor.shutdown();
         try {
-            return executor.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS);
+            return executor.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             return false;

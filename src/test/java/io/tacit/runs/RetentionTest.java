@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** What is kept, what is removed, and whether what is kept still gives the same answer. */
 @QuarkusTest
-class KeepingTest {
+class RetentionTest {
     @Inject
     Housekeeping housekeeping;
 
@@ -103,7 +103,7 @@ class KeepingTest {
     }
 
     @Test
-    void eachDeedIsInTheAuditTrail() {
+    void eachActionIsInTheAuditTrail() {
         String grid = triangle();
         String run = submit(grid, "'intervals': 10000");
         expect(200, request().post("/runs/" + run + "/cancel"));

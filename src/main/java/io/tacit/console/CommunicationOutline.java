@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param links between positions in {@code agents}
  * @param rounds those at which the traces were sampled
  */
-record ConversationOutline(
+record CommunicationOutline(
         List<Agent> agents,
         List<CommunicationLog.Link> links,
         int linkCount,
@@ -75,7 +75,7 @@ record ConversationOutline(
     }
 
     /** A large graph is drawn around the agent given, or else around the one that spoke most. */
-    static ConversationOutline of(Grid grid, IntervalResult result, CommunicationLog log, @Nullable String around) {
+    static CommunicationOutline of(Grid grid, IntervalResult result, CommunicationLog log, @Nullable String around) {
         Map<String, Double> settled = settledPrices(grid, result);
         List<Agent> all = agentsOf(grid, log);
         List<Integer> drawn = all.size() <= MOST_AGENTS
@@ -83,7 +83,7 @@ record ConversationOutline(
                 : nearest(log, centre(all, around));
         Map<Integer, Integer> places = new HashMap<>();
         drawn.forEach(agent -> places.put(agent, places.size()));
-        return new ConversationOutline(
+        return new CommunicationOutline(
                 drawn.stream().map(all::get).toList(),
                 log.links().stream()
                         .map(link -> new CommunicationLog.Link(
@@ -158,7 +158,7 @@ record ConversationOutline(
     }
 
     private static List<Integer> nearest(CommunicationLog log, int centre) {
-        Hops graph = new Hops(log.agents().size());
+        HopGraph graph = new HopGraph(log.agents().size());
         log.links().forEach(link -> graph.link(link.from(), link.to()));
         return graph.nearest(centre, MOST_AROUND);
     }

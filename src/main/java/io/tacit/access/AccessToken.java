@@ -15,7 +15,7 @@ import java.util.Optional;
 /** A short-lived stand-in for a key, which dies with it. Its role may be lower than the key's. */
 @Entity
 @Table(name = "pass")
-class Pass extends PanacheEntityBase {
+class AccessToken extends PanacheEntityBase {
     enum Kind {
         SESSION,
         LINK
@@ -36,9 +36,9 @@ class Pass extends PanacheEntityBase {
     @Column(name = "expires_at")
     Instant expiresAt;
 
-    Pass() {}
+    AccessToken() {}
 
-    Pass(String token, Kind kind, ApiKey key, String role, Instant expiresAt) {
+    AccessToken(String token, Kind kind, ApiKey key, String role, Instant expiresAt) {
         this.hash = Secrets.hash(token);
         this.kind = kind;
         this.key = key;
@@ -49,7 +49,7 @@ class Pass extends PanacheEntityBase {
     static Optional<Caller> holder(String token, Kind kind) {
         return getEntityManager()
                 .createQuery("""
-                        select k.id, k.name, p.role from Pass p join p.key k
+                        select k.id, k.name, p.role from AccessToken p join p.key k
                         where p.hash = ?1 and p.kind = ?2 and p.expiresAt > ?3 and k.revokedAt is null""", Caller.class)
                 .setParameter(1, Secrets.hash(token))
                 .setParameter(2, kind)

@@ -10,33 +10,33 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An interval's communication log with agents named by id. Its lists are empty when no agent spoke. */
-record Conversation(
+record IntervalCommunication(
         Communication totals,
         Graph graph,
         List<AgentLog> agents,
         List<Epoch> epochs,
-        Beliefs priceTraces,
+        PriceEstimates priceTraces,
         @Nullable Wire wire) {
 
     record Graph(List<String> agents, List<Link> links) {}
 
     /** What some agents took the price at their own bus to be, per MWh: one price for each of {@code rounds}. */
-    record Beliefs(List<Integer> rounds, List<Belief> traces) {}
+    record PriceEstimates(List<Integer> rounds, List<AgentPrices> traces) {}
 
-    record Belief(String agent, List<Double> prices) {}
+    record AgentPrices(String agent, List<Double> prices) {}
 
-    static Conversation of(Communication totals, @Nullable CommunicationLog log) {
+    static IntervalCommunication of(Communication totals, @Nullable CommunicationLog log) {
         if (log == null) {
-            return new Conversation(
+            return new IntervalCommunication(
                     totals,
                     new Graph(List.of(), List.of()),
                     List.of(),
                     List.of(),
-                    new Beliefs(List.of(), List.of()),
+                    new PriceEstimates(List.of(), List.of()),
                     null);
         }
         List<String> ids = log.agents().stream().map(AgentLog::id).toList();
-        return new Conversation(
+        return new IntervalCommunication(
                 totals,
                 new Graph(
                         ids,
@@ -45,10 +45,10 @@ record Conversation(
                                 .toList()),
                 log.agents(),
                 log.epochs(),
-                new Beliefs(
+                new PriceEstimates(
                         log.priceTraces().rounds(),
                         log.priceTraces().traces().stream()
-                                .map(trace -> new Belief(ids.get(trace.agent()), trace.prices()))
+                                .map(trace -> new AgentPrices(ids.get(trace.agent()), trace.prices()))
                                 .toList()),
                 log.wire());
     }

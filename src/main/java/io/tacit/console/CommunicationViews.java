@@ -29,20 +29,20 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/console/conversations/{id}/{index}")
 @Produces(MediaType.APPLICATION_JSON)
 @RolesAllowed(Role.VIEWER)
-class ConversationViews {
+class CommunicationViews {
     private final History history;
     private final Reruns reruns;
 
-    ConversationViews(History history, Reruns reruns) {
+    CommunicationViews(History history, Reruns reruns) {
         this.history = history;
         this.reruns = reruns;
     }
 
     @GET
     @Operation(hidden = true)
-    public ConversationOutline outline(
+    public CommunicationOutline outline(
             @RestPath UUID id, @RestPath int index, @RestQuery("agent") @Nullable String agent) {
-        return ConversationOutline.of(history.input(id).grid(), history.interval(id, index), log(id, index), agent);
+        return CommunicationOutline.of(history.input(id).grid(), history.interval(id, index), log(id, index), agent);
     }
 
     @GET
@@ -54,8 +54,8 @@ class ConversationViews {
             @RestQuery("fromRound") @DefaultValue("0") int fromRound,
             @RestQuery("untilRound") @Nullable Integer untilRound) {
         CommunicationLog log = log(id, index);
-        List<String> agents = ConversationOutline.agentsOf(history.input(id).grid(), log).stream()
-                .map(ConversationOutline.Agent::label)
+        List<String> agents = CommunicationOutline.agentsOf(history.input(id).grid(), log).stream()
+                .map(CommunicationOutline.Agent::label)
                 .toList();
         return Raster.of(
                 log.broadcasts(), agents, fromRound, Objects.requireNonNullElse(untilRound, Integer.MAX_VALUE));
@@ -94,8 +94,8 @@ class ConversationViews {
                 RunStatus.COMPLETED,
                 history.summary(run.id(), index),
                 history.keptLog(run.id(), index)
-                        .map(ConversationOutline::progress)
-                        .map(ConversationOutline::thinned)
+                        .map(CommunicationOutline::progress)
+                        .map(CommunicationOutline::thinned)
                         .orElse(List.of()));
     }
 

@@ -13,7 +13,7 @@ import java.util.UUID;
 
 /** Reads the content of grid versions and profiles, deleted or not. It never changes, so the last used are kept. */
 @Singleton
-public class Contents {
+public class InputCache {
     private static final int CACHED_ELEMENTS = 500_000;
     private static final int CACHED_VALUES = 10_000_000;
 

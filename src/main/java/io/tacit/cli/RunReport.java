@@ -3,7 +3,7 @@ package io.tacit.cli;
 import io.tacit.dispatch.IntervalResult;
 
 /** Prints a run as it goes. */
-interface Report {
+interface RunReport {
     void add(IntervalResult interval);
 
     void finish(Totals totals);
