@@ -2,6 +2,7 @@ package io.tacit.cli;
 
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.formats.Json;
+import io.tacit.runs.Totals;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -25,8 +26,8 @@ final class JsonReport implements RunReport {
 
     @Override
     public void finish(Totals totals) {
-        out.println("\n],\"totalCost\":" + json(totals.cost) + ",\"heldIntervals\":" + totals.held + ",\"warnings\":"
-                + json(warnings) + "}");
+        out.println("\n],\"totalCost\":" + json(totals.cost()) + ",\"heldIntervals\":" + totals.heldIntervals()
+                + ",\"warnings\":" + json(warnings) + "}");
     }
 
     private static String json(Object value) {

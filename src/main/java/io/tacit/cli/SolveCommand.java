@@ -9,6 +9,9 @@ import io.tacit.formats.Imported;
 import io.tacit.grid.Bus;
 import io.tacit.grid.InputException;
 import io.tacit.remote.Broker;
+import io.tacit.runs.IntervalSummary;
+import io.tacit.runs.RunInput;
+import io.tacit.runs.Totals;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +101,8 @@ final class SolveCommand implements Callable<Integer> {
             RunReport report = json
                     ? new JsonReport(out, warnings)
                     : new TextReport(out, imported.grid(), dispatcher.intervalCount(), details);
-            int status = run(dispatcher, report, exported, command);
+            int status = run(
+                    new RunInput(imported.grid(), imported.profile(), asked), dispatcher, report, exported, command);
             exported.finish();
             return status;
         }
@@ -116,11 +120,16 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private int run(Dispatcher dispatcher, RunReport report, ExportOptions.Export exported, CommandLine command) {
+    private int run(
+            RunInput input,
+            Dispatcher dispatcher,
+            RunReport report,
+            ExportOptions.Export exported,
+            CommandLine command) {
         int count = dispatcher.intervalCount();
         ProgressBar bar = new ProgressBar(
                 command.getErr(), count, progress == null ? count > 1 && ProgressBar.onTerminal() : progress);
-        Totals totals = new Totals();
+        Totals totals = Totals.NONE;
         Carryover carried = dispatcher.start();
         for (int index = 0; index < count; index++) {
             bar.show(index);
@@ -131,7 +140,8 @@ final class SolveCommand implements Callable<Integer> {
                     done.result().warnings().stream().map(prefix::concat).toList(), command.getErr());
             report.add(done.result());
             exported.add(done);
-            totals.add(done.result());
+            totals = totals.plus(IntervalSummary.of(
+                    done.result(), input.grid(), input.request().solver()));
             carried = done.next();
             if (command.getOut().checkError()) {
                 command.getErr()
@@ -140,6 +150,6 @@ final class SolveCommand implements Callable<Integer> {
             }
         }
         report.finish(totals);
-        return totals.optimal == count ? CommandLine.ExitCode.OK : NOT_ALL_OPTIMAL;
+        return totals.optimalIntervals() == count ? CommandLine.ExitCode.OK : NOT_ALL_OPTIMAL;
     }
 }

@@ -3,6 +3,7 @@ package io.tacit.cli;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.Solver;
 import io.tacit.grid.Grid;
+import io.tacit.runs.Totals;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -92,16 +93,17 @@ final class TextReport implements RunReport {
             return;
         }
         out.print(inFull ? "" : System.lineSeparator());
-        out.println(totals.optimal + " of " + count + " intervals are optimal. Total cost "
-                + TextTable.figure(totals.cost) + ".");
-        if (totals.held > 0) {
-            out.println(
-                    "The total is incomplete: it leaves out the units that were held in " + totals.held + " of them.");
+        out.println(totals.optimalIntervals() + " of " + count + " intervals are optimal. Total cost "
+                + TextTable.figure(totals.cost()) + ".");
+        if (totals.heldIntervals() > 0) {
+            out.println("The total is incomplete: it leaves out the units that were held in " + totals.heldIntervals()
+                    + " of them.");
         }
-        if (totals.unservedMwh >= TextTable.LEAST_SHOWN) {
-            out.println("Unserved: " + TextTable.figure(totals.unservedMwh) + " MWh.");
+        if (totals.unservedMwh() >= TextTable.LEAST_SHOWN) {
+            out.println("Unserved: " + TextTable.figure(totals.unservedMwh()) + " MWh.");
         }
-        totals.tonnes.forEach((pollutant, tonnes) ->
-                out.println(TextTable.printable(pollutant) + ": " + TextTable.figure(tonnes) + " t."));
+        totals.emissionTonnes()
+                .forEach((pollutant, tonnes) ->
+                        out.println(TextTable.printable(pollutant) + ": " + TextTable.figure(tonnes) + " t."));
     }
 }
