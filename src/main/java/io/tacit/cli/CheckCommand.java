@@ -41,9 +41,10 @@ final class CheckCommand implements Callable<Integer> {
     CommandSpec spec;
 
     /** The contents are null when the files are refused. */
-    record Findings(boolean valid, @Nullable Contents contents, List<Diagnostic> errors, List<Diagnostic> warnings) {}
+    record Findings(
+            boolean valid, @Nullable GridSummary contents, List<Diagnostic> errors, List<Diagnostic> warnings) {}
 
-    record Contents(
+    record GridSummary(
             String name,
             int buses,
             int generators,
@@ -81,8 +82,8 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private static Contents contents(Grid grid, @Nullable Profile profile) {
-        return new Contents(
+    private static GridSummary contents(Grid grid, @Nullable Profile profile) {
+        return new GridSummary(
                 grid.name(),
                 grid.buses().size(),
                 grid.generators().size(),
@@ -96,7 +97,7 @@ final class CheckCommand implements Callable<Integer> {
                 profile == null ? null : profile.end());
     }
 
-    private static void print(Contents contents, PrintWriter out) {
+    private static void print(GridSummary contents, PrintWriter out) {
         out.println(TextTable.printable(contents.name()) + ": buses " + contents.buses() + ", generators "
                 + contents.generators() + ", branches " + contents.branches() + ", load "
                 + TextTable.figure(contents.loadMw()) + " MW");

@@ -1,5 +1,20 @@
 package io.tacit.formats;
 
+import io.tacit.formats.draft.GridChecks;
+import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.draft.GridWarnings;
+import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.input.ImportLimits;
+import io.tacit.formats.input.Place;
+import io.tacit.formats.input.Unpacker;
+import io.tacit.formats.rts.RtsDataset;
+import io.tacit.formats.sheet.Table;
+import io.tacit.formats.table.BranchTable;
+import io.tacit.formats.table.BusTable;
+import io.tacit.formats.table.ElementTable;
+import io.tacit.formats.table.GeneratorTable;
+import io.tacit.formats.table.ProfileTable;
+import io.tacit.formats.table.TableKind;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
@@ -24,16 +39,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Importer {
     /** The size of the largest file that is read. */
-    public static final int MOST_BYTES = Limits.FILE_BYTES;
+    public static final int MOST_BYTES = ImportLimits.FILE_BYTES;
 
     private final Diagnostics diagnostics = new Diagnostics();
     private final Unpacker unpacker = new Unpacker(diagnostics);
     private final ImportOptions options;
-    private final Contents contents;
+    private final ImportContents contents;
 
     private Importer(ImportOptions options) {
         this.options = options;
-        contents = new Contents(unpacker, options);
+        contents = new ImportContents(unpacker, options);
     }
 
     /** Reads cases, tables and archives of them. Generator tables with no grid make a grid of one bus. */

@@ -1,5 +1,7 @@
 package io.tacit.formats;
 
+import io.tacit.formats.sheet.CsvWriter;
+import io.tacit.formats.time.TimeColumn;
 import io.tacit.grid.Profile;
 import io.tacit.grid.Series;
 import java.io.OutputStream;

@@ -4,6 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Solver;
+import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.input.Place;
+import io.tacit.formats.json.JsonFields;
+import io.tacit.formats.json.JsonSyntax;
 import java.util.List;
 
 /** A request as JSON. This checks names and types; {@link io.tacit.dispatch.Dispatcher} checks the values. */
@@ -26,7 +30,7 @@ public final class RequestJson {
     /** The same for a file, in which {@code gridId}, {@code profileId} and {@code label} are passed over. */
     public static DispatchRequest read(InputFile file) {
         Place place = new Diagnostics().in(file.name());
-        JsonNode json = Json.parse(file.content(), place);
+        JsonNode json = JsonSyntax.parse(file.content(), place);
         return read(json, SERVER_FIELDS, place);
     }
 
@@ -38,7 +42,7 @@ public final class RequestJson {
 
     /** With every field, so that a stored request keeps its meaning whatever the defaults become. */
     public static ObjectNode write(DispatchRequest request) {
-        return Json.MAPPER.valueToTree(request);
+        return JsonSyntax.MAPPER.valueToTree(request);
     }
 
     private static DispatchRequest request(JsonFields fields) {

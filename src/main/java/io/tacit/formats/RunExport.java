@@ -2,6 +2,9 @@ package io.tacit.formats;
 
 import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.formats.export.RunTables;
+import io.tacit.formats.sheet.CsvWriter;
+import io.tacit.formats.sheet.WorkbookWriter;
 import io.tacit.grid.Grid;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -15,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a run as tables, one interval at a time. Names stay text, however much they look like formulas. */
 public final class RunExport {
-    static final List<String> INTERVAL_HEADINGS = List.of("interval", "start_utc", "minutes");
 
     /** The tables of a run. Each begins with the columns {@code interval}, {@code start_utc} and {@code minutes}. */
     public enum Table {
@@ -68,7 +70,7 @@ public final class RunExport {
     }
 
     private static List<String> headings(RunTables.Layout layout) {
-        return Stream.concat(INTERVAL_HEADINGS.stream(), layout.headings().stream())
+        return Stream.concat(RunTables.INTERVAL_HEADINGS.stream(), layout.headings().stream())
                 .toList();
     }
 

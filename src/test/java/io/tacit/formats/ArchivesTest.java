@@ -8,6 +8,7 @@ import static io.tacit.formats.Fixtures.resource;
 import static io.tacit.formats.Fixtures.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tacit.formats.input.ImportLimits;
 import io.tacit.grid.Diagnostic;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -59,7 +60,7 @@ class ArchivesTest {
 
     @Test
     void refusesAnEntryThatStatesTooLargeASize() {
-        assertThat(refusal(withDirectoryField(24, Limits.FILE_BYTES + 1))).contains("at most 256 MB");
+        assertThat(refusal(withDirectoryField(24, ImportLimits.FILE_BYTES + 1))).contains("at most 256 MB");
     }
 
     @Test
@@ -76,9 +77,9 @@ class ArchivesTest {
 
     @Test
     void refusesTablesBeyondTheLimits() {
-        assertThat(refusal(file("long.csv", "time,load\n" + "1,1\n".repeat(Limits.ROWS))))
+        assertThat(refusal(file("long.csv", "time,load\n" + "1,1\n".repeat(ImportLimits.ROWS))))
                 .contains("at most 2000000 rows");
-        assertThat(refusal(file("wide.csv", "time,load\n" + ",".repeat(Limits.COLUMNS))))
+        assertThat(refusal(file("wide.csv", "time,load\n" + ",".repeat(ImportLimits.COLUMNS))))
                 .contains("16384 columns");
     }
 

@@ -8,6 +8,8 @@ import static io.tacit.formats.Fixtures.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.input.Unpacker;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static io.tacit.formats.Fixtures.file;
 import static io.tacit.formats.Fixtures.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tacit.formats.sheet.WorkbookWriter;
 import io.tacit.grid.Grid;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

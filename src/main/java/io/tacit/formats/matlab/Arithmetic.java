@@ -9,10 +9,10 @@ import java.util.function.DoubleUnaryOperator;
 final class Arithmetic {
     private static final Set<String> TESTS = Set.of("==", "~=", "!=", "<", "<=", ">", ">=", "&", "&&", "|", "||");
 
-    private final Budget budget;
+    private final ScriptLimits limits;
 
-    Arithmetic(Budget budget) {
-        this.budget = budget;
+    Arithmetic(ScriptLimits limits) {
+        this.limits = limits;
     }
 
     Matrix apply(String operator, Matrix left, Matrix right) {
@@ -56,7 +56,7 @@ final class Arithmetic {
         if (!fit(left.rows(), right.rows()) || !fit(left.columns(), right.columns())) {
             throw new MatlabException("the sizes " + left.shape() + " and " + right.shape() + " do not agree");
         }
-        Matrix result = budget.matrix(
+        Matrix result = limits.matrix(
                 left.rows() == 1 ? right.rows() : left.rows(), left.columns() == 1 ? right.columns() : left.columns());
         for (int row = 0; row < result.rows(); row++) {
             result.setLine(row, left.lineOf(row % left.rows()));
@@ -78,8 +78,8 @@ final class Arithmetic {
     }
 
     private Matrix product(Matrix left, Matrix right) {
-        budget.spend((double) left.size() * right.columns());
-        Matrix result = budget.matrix(left.rows(), right.columns());
+        limits.spend((double) left.size() * right.columns());
+        Matrix result = limits.matrix(left.rows(), right.columns());
         for (int row = 0; row < result.rows(); row++) {
             for (int column = 0; column < result.columns(); column++) {
                 double sum = 0;
@@ -94,11 +94,11 @@ final class Arithmetic {
 
     Value transpose(Value value) {
         if (value instanceof Value.Cells cells && cells.rows().size() == 1) {
-            budget.spend(cells.rows().get(0).size());
+            limits.spend(cells.rows().get(0).size());
             return new Value.Cells(cells.rows().get(0).stream().map(List::of).toList());
         }
         Matrix matrix = Matrix.from(value);
-        Matrix result = budget.matrix(matrix.columns(), matrix.rows()).logical(matrix.isLogical());
+        Matrix result = limits.matrix(matrix.columns(), matrix.rows()).logical(matrix.isLogical());
         for (int index = 0; index < matrix.size(); index++) {
             result.set(index / matrix.rows(), index % matrix.rows(), matrix.at(index));
         }
@@ -108,7 +108,7 @@ final class Arithmetic {
     Matrix range(double first, double step, double last) {
         // The margin keeps the last point of 0:0.1:0.3, which rounding would drop.
         double count = step == 0 ? 0 : Math.max(0, Math.floor((last - first) / step + 1e-10) + 1);
-        Matrix result = budget.matrix(1, count);
+        Matrix result = limits.matrix(1, count);
         for (int k = 0; k < result.size(); k++) {
             result.set(0, k, first + k * step);
         }

@@ -21,7 +21,7 @@ final class Expressions {
 
     private final Tokenizer tokens;
     private final Map<String, Value> variables;
-    private final Budget budget;
+    private final ScriptLimits limits;
     private final Arithmetic arithmetic;
     private final Functions functions;
 
@@ -31,12 +31,12 @@ final class Expressions {
     /** What {@code end} stands for in the index being read. */
     private int end = NO_INDEX;
 
-    Expressions(Tokenizer tokens, Map<String, Value> variables, Budget budget) {
+    Expressions(Tokenizer tokens, Map<String, Value> variables, ScriptLimits limits) {
         this.tokens = tokens;
         this.variables = variables;
-        this.budget = budget;
-        arithmetic = new Arithmetic(budget);
-        functions = new Functions(budget);
+        this.limits = limits;
+        arithmetic = new Arithmetic(limits);
+        functions = new Functions(limits);
     }
 
     private static Map<String, Integer> precedence(String... loosestFirst) {
@@ -86,7 +86,7 @@ final class Expressions {
             return withPowers ? powers() : operand();
         }
         Token sign = tokens.take();
-        Matrix operand = Matrix.from(budget.nested(() -> prefixed(withPowers)));
+        Matrix operand = Matrix.from(limits.nested(() -> prefixed(withPowers)));
         return sign.is("+") || sign.is("-")
                 ? arithmetic.map(operand, x -> sign.is("-") ? 0 - x : x)
                 : arithmetic.map(operand, x -> x == 0 ? 1 : 0).logical(true);
@@ -129,7 +129,7 @@ final class Expressions {
     private <T> T within(boolean list, String closer, Supplier<T> content) {
         boolean outer = inList;
         inList = list;
-        T result = budget.nested(content);
+        T result = limits.nested(content);
         inList = outer;
         tokens.expect(closer);
         return result;
@@ -172,7 +172,7 @@ final class Expressions {
         int outer = end;
         List<Matrix> indexes = within(false, ")", () -> indexes(indexed));
         end = outer;
-        return new Subscripts(indexes, budget);
+        return new Subscripts(indexes, limits);
     }
 
     private List<Matrix> indexes(Matrix indexed) {
@@ -188,7 +188,7 @@ final class Expressions {
     }
 
     private Value matrix(Token opener) {
-        MatrixLiteral literal = new MatrixLiteral(budget);
+        MatrixLiteral literal = new MatrixLiteral(limits);
         elements(opener, "]", value -> literal.add(Matrix.from(value)), literal::endRow);
         return literal.build();
     }

@@ -63,12 +63,12 @@ final class Functions {
     private static final Set<String> OTHERS =
             Set.of("true", "false", "struct", "zeros", "ones", "size", "numel", "length", "isempty", "sum", "find");
 
-    private final Budget budget;
+    private final ScriptLimits limits;
     private final Arithmetic arithmetic;
 
-    Functions(Budget budget) {
-        this.budget = budget;
-        arithmetic = new Arithmetic(budget);
+    Functions(ScriptLimits limits) {
+        this.limits = limits;
+        arithmetic = new Arithmetic(limits);
     }
 
     static boolean has(String name) {
@@ -133,18 +133,18 @@ final class Functions {
         }
         return switch (name) {
             case "size" -> Matrix.of(b.scalar() == 1 ? a.rows() : b.scalar() == 2 ? a.columns() : 1);
-            case "zeros" -> budget.matrix(Math.max(0, a.scalar()), Math.max(0, b.scalar()));
-            case "ones" -> arithmetic.map(budget.matrix(Math.max(0, a.scalar()), Math.max(0, b.scalar())), x -> 1);
+            case "zeros" -> limits.matrix(Math.max(0, a.scalar()), Math.max(0, b.scalar()));
+            case "ones" -> arithmetic.map(limits.matrix(Math.max(0, a.scalar()), Math.max(0, b.scalar())), x -> 1);
             default -> null;
         };
     }
 
     /** Down each column, or along a single row. */
     private Matrix reduce(Matrix matrix, double start, DoubleBinaryOperator step) {
-        budget.spend(matrix.size());
+        limits.spend(matrix.size());
         int length = matrix.rows() == 1 ? matrix.columns() : matrix.rows();
         Matrix result =
-                arithmetic.map(budget.matrix(1, matrix.rows() == 1 ? 1 : Math.max(1, matrix.columns())), x -> start);
+                arithmetic.map(limits.matrix(1, matrix.rows() == 1 ? 1 : Math.max(1, matrix.columns())), x -> start);
         for (int index = 0; index < matrix.size(); index++) {
             result.set(0, index / length, step.applyAsDouble(result.at(0, index / length), matrix.at(index)));
         }
@@ -152,7 +152,7 @@ final class Functions {
     }
 
     private Matrix find(Matrix matrix) {
-        budget.spend(matrix.size());
+        limits.spend(matrix.size());
         Matrix found = Matrix.of(IntStream.range(0, matrix.size())
                 .filter(index -> matrix.at(index) != 0)
                 .mapToDouble(index -> index + 1)

@@ -25,7 +25,7 @@ public final class MatFiles {
     /** Stands for what no case needs: objects, sparse and complex matrices, and arrays of structs. */
     private static final Value OTHER = new Value.Struct(Map.of());
 
-    private final Budget budget = new Budget(Budget.MOST_CELLS);
+    private final ScriptLimits limits = new ScriptLimits(ScriptLimits.MOST_CELLS);
 
     private MatFiles() {}
 
@@ -66,7 +66,7 @@ public final class MatFiles {
             return new Matrix(0, 0);
         }
         if (array instanceof Char text) {
-            budget.spend(text.getNumElements());
+            limits.spend(text.getNumElements());
             return text.getNumRows() == 1
                     ? new Value.Text(text.getString())
                     : cells(text.getNumRows(), 1, (row, unused) -> new Value.Text(text.getRow(row)));
@@ -80,7 +80,7 @@ public final class MatFiles {
                 || numbers.getNumDimensions() != 2) {
             return OTHER;
         }
-        Matrix matrix = budget.matrix(numbers.getNumRows(), numbers.getNumCols());
+        Matrix matrix = limits.matrix(numbers.getNumRows(), numbers.getNumCols());
         for (int index = 0; index < matrix.size(); index++) {
             matrix.set(index % matrix.rows(), index / matrix.rows(), numbers.getDouble(index));
         }

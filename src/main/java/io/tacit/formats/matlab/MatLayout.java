@@ -83,8 +83,8 @@ final class MatLayout {
     }
 
     private static void check(Element array, int depth) {
-        if (depth > Budget.MOST_NESTING) {
-            throw new MatlabException("the nesting is deeper than the limit of " + Budget.MOST_NESTING);
+        if (depth > ScriptLimits.MOST_NESTING) {
+            throw new MatlabException("the nesting is deeper than the limit of " + ScriptLimits.MOST_NESTING);
         }
         if (array.type() != ARRAY) {
             throw damaged();

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Joins what stands between square brackets into a matrix, row by row. */
 final class MatrixLiteral {
-    private final Budget budget;
+    private final ScriptLimits limits;
     private final DoubleStream.Builder cells = DoubleStream.builder();
     private final IntStream.Builder lines = IntStream.builder();
     private final List<Matrix> blocks = new ArrayList<>();
@@ -15,13 +15,13 @@ final class MatrixLiteral {
     private int columns;
     private boolean logical = true;
 
-    MatrixLiteral(Budget budget) {
-        this.budget = budget;
+    MatrixLiteral(ScriptLimits limits) {
+        this.limits = limits;
     }
 
     void add(Matrix block) {
         if (block.size() > 0) {
-            budget.spend(block.size());
+            limits.spend(block.size());
             blocks.add(block);
             logical &= block.isLogical();
         }

@@ -15,7 +15,7 @@ public final class Script {
     private static final Set<String> ASSIGNMENT_STARTS = Set.of("=", ".", "(", "{");
 
     private final Tokenizer tokens;
-    private final Budget budget;
+    private final ScriptLimits limits;
     private final Value.Struct variables = Value.Struct.empty();
     private final Expressions expressions;
     private boolean returned;
@@ -29,8 +29,8 @@ public final class Script {
 
     private Script(String source) {
         tokens = new Tokenizer(source);
-        budget = new Budget(source.length());
-        expressions = new Expressions(tokens, variables.fields(), budget);
+        limits = new ScriptLimits(source.length());
+        expressions = new Expressions(tokens, variables.fields(), limits);
     }
 
     /** Throws {@link MatlabException} at the first statement that it cannot evaluate. Lines end in a line feed alone. */
@@ -160,7 +160,7 @@ public final class Script {
         String name = variable.text();
         for (int depth = 0; tokens.accept("."); depth++) {
             Value inner = owner.fields().compute(name, (unused, old) -> isUnset(old) ? Value.Struct.empty() : old);
-            if (!(inner instanceof Value.Struct struct) || depth >= Budget.MOST_NESTING) {
+            if (!(inner instanceof Value.Struct struct) || depth >= ScriptLimits.MOST_NESTING) {
                 throw new MatlabException("'" + name + "' cannot be given a field");
             }
             owner = struct;
@@ -195,7 +195,7 @@ public final class Script {
             cells.rows().add(row);
         } else {
             List<Value> before = cells.rows().set((int) index - 1, row);
-            budget.spend(before.size());
+            limits.spend(before.size());
             row.addAll(before.subList(1, before.size()));
         }
         return cells;
@@ -203,7 +203,7 @@ public final class Script {
 
     private Value rightSide() {
         tokens.expect("=");
-        return budget.copy(expressions.evaluate());
+        return limits.copy(expressions.evaluate());
     }
 
     private void conditional(Token opener) {
@@ -214,7 +214,7 @@ public final class Script {
                     && (word.is("else")
                             || holds(Matrix.from(expressions.evaluate()).scalar()))) {
                 taken = true;
-                budget.nested(this::statements);
+                limits.nested(this::statements);
             } else {
                 skipBranch();
             }

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 /** The one or two indexes in {@code m(k)} or {@code m(rows, columns)}, with which a matrix is read or changed. */
 final class Subscripts {
     private final List<Matrix> indexes;
-    private final Budget budget;
+    private final ScriptLimits limits;
 
-    Subscripts(List<Matrix> indexes, Budget budget) {
+    Subscripts(List<Matrix> indexes, ScriptLimits limits) {
         if (indexes.isEmpty() || indexes.size() > 2) {
             throw new MatlabException("a matrix takes one or two indexes, not " + indexes.size());
         }
         this.indexes = indexes;
-        this.budget = budget;
+        this.limits = limits;
     }
 
     Matrix read(Matrix from) {
@@ -31,7 +31,7 @@ final class Subscripts {
         int[] picked = positions(0, from.size());
         boolean vector = from.size() > 1 && (from.rows() == 1 || from.columns() == 1);
         boolean asRow = vector ? from.rows() == 1 : indexes.get(0).rows() == 1;
-        Matrix result = asRow ? budget.matrix(1, picked.length) : budget.matrix(picked.length, 1);
+        Matrix result = asRow ? limits.matrix(1, picked.length) : limits.matrix(picked.length, 1);
         for (int k = 0; k < picked.length; k++) {
             result.set(asRow ? 0 : k, asRow ? k : 0, from.at(picked[k]));
         }
@@ -39,7 +39,7 @@ final class Subscripts {
     }
 
     private Matrix pick(Matrix from, int[] rows, int[] columns) {
-        Matrix result = budget.matrix(rows.length, columns.length).logical(from.isLogical());
+        Matrix result = limits.matrix(rows.length, columns.length).logical(from.isLogical());
         for (int row = 0; row < rows.length; row++) {
             result.setLine(row, from.lineOf(rows[row]));
             for (int column = 0; column < columns.length; column++) {
@@ -60,7 +60,7 @@ final class Subscripts {
         }
         int[] rows = positions(0, Integer.MAX_VALUE);
         int[] columns = positions(1, Integer.MAX_VALUE);
-        budget.spend((double) rows.length * columns.length);
+        limits.spend((double) rows.length * columns.length);
         boolean vectors = (rows.length == 1 || columns.length == 1) && (value.rows() == 1 || value.columns() == 1);
         requireFit(value, rows.length * columns.length, vectors || value.rows() == rows.length);
         Matrix result = grown(target, extent(rows), extent(columns));
@@ -105,7 +105,7 @@ final class Subscripts {
     private Matrix grown(Matrix target, int rows, int columns) {
         return rows <= target.rows() && columns <= target.columns()
                 ? target
-                : budget.resized(target, Math.max(rows, target.rows()), Math.max(columns, target.columns()));
+                : limits.resized(target, Math.max(rows, target.rows()), Math.max(columns, target.columns()));
     }
 
     private static int extent(int[] positions) {
@@ -121,7 +121,7 @@ final class Subscripts {
     /** The places, counted from 0, that one of the indexes selects. */
     int[] positions(int dimension, int extent) {
         Matrix index = indexes.get(dimension);
-        budget.spend(index.size());
+        limits.spend(index.size());
         return IntStream.range(0, index.size())
                 .filter(k -> !index.isLogical() || index.at(k) != 0)
                 .map(k -> position(index.isLogical() ? k + 1 : index.at(k), extent))

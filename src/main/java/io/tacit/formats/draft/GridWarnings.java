@@ -1,0 +1,81 @@
+package io.tacit.formats.draft;
+
+import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.input.Texts;
+import io.tacit.grid.Branch;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Generator;
+import io.tacit.grid.Grid;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** What an operator should know of a grid that is sound. */
+public final class GridWarnings {
+    private GridWarnings() {}
+
+    public static List<String> of(Grid grid) {
+        List<String> warnings = new ArrayList<>();
+        List<String> ties = grid.branches().stream()
+                .filter(branch -> branch.inService() && branch.reactancePu() == 0)
+                .map(Branch::id)
+                .toList();
+        if (!ties.isEmpty()) {
+            warnings.add("a reactance of 0 is solved as " + Texts.number(Branch.TIE_REACTANCE_PU) + " per unit: "
+                    + Diagnostics.some(ties));
+        }
+        List<String> costless = grid.generators().stream()
+                .filter(unit -> unit.inService() && unit.cost() == null && unit.owner() == null)
+                .map(Generator::id)
+                .toList();
+        if (!costless.isEmpty()) {
+            warnings.add("there is no cost for " + Diagnostics.some(costless)
+                    + "; add a generator table with costs before dispatch");
+        }
+        List<String> unsupplied = unsuppliedBuses(grid);
+        if (!unsupplied.isEmpty()) {
+            warnings.add("no generator in service is connected to the load at bus " + Diagnostics.some(unsupplied));
+        }
+        Map<String, Set<String>> areas = grid.buses().stream()
+                .map(Bus::area)
+                .collect(Collectors.groupingBy(
+                        area -> area.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toCollection(TreeSet::new)));
+        areas.values().stream()
+                .filter(spellings -> spellings.size() > 1)
+                .forEach(spellings ->
+                        warnings.add("these areas differ only in letter case, and count as different ones: "
+                                + Diagnostics.some(spellings)));
+        return warnings;
+    }
+
+    private static List<String> unsuppliedBuses(Grid grid) {
+        Map<String, List<String>> unreached = new HashMap<>();
+        grid.buses().stream().filter(Bus::inService).forEach(bus -> unreached.put(bus.id(), new ArrayList<>()));
+        for (Branch branch : grid.branches()) {
+            List<String> from = unreached.get(branch.fromBus());
+            List<String> to = unreached.get(branch.toBus());
+            if (branch.inService() && from != null && to != null) {
+                from.add(branch.toBus());
+                to.add(branch.fromBus());
+            }
+        }
+        Deque<String> pending = new ArrayDeque<>();
+        grid.generators().stream().filter(Generator::inService).forEach(unit -> pending.add(unit.bus()));
+        while (!pending.isEmpty()) {
+            pending.addAll(Objects.requireNonNullElse(unreached.remove(pending.pop()), List.of()));
+        }
+        return grid.buses().stream()
+                .filter(bus -> unreached.containsKey(bus.id()) && bus.loadMw() + bus.shuntMw() != 0)
+                .map(Bus::id)
+                .toList();
+    }
+}

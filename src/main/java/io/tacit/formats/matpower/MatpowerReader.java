@@ -1,0 +1,267 @@
+package io.tacit.formats.matpower;
+
+import static io.tacit.formats.matpower.MatpowerColumns.ANGMAX;
+import static io.tacit.formats.matpower.MatpowerColumns.ANGMIN;
+import static io.tacit.formats.matpower.MatpowerColumns.BR_STATUS;
+import static io.tacit.formats.matpower.MatpowerColumns.BR_X;
+import static io.tacit.formats.matpower.MatpowerColumns.BUS_AREA;
+import static io.tacit.formats.matpower.MatpowerColumns.BUS_I;
+import static io.tacit.formats.matpower.MatpowerColumns.BUS_TYPE;
+import static io.tacit.formats.matpower.MatpowerColumns.FULL_TURN_DEGREES;
+import static io.tacit.formats.matpower.MatpowerColumns.F_BUS;
+import static io.tacit.formats.matpower.MatpowerColumns.GEN_BUS;
+import static io.tacit.formats.matpower.MatpowerColumns.GEN_STATUS;
+import static io.tacit.formats.matpower.MatpowerColumns.GS;
+import static io.tacit.formats.matpower.MatpowerColumns.ISOLATED_BUS;
+import static io.tacit.formats.matpower.MatpowerColumns.LOAD_BUS;
+import static io.tacit.formats.matpower.MatpowerColumns.PD;
+import static io.tacit.formats.matpower.MatpowerColumns.PMAX;
+import static io.tacit.formats.matpower.MatpowerColumns.PMIN;
+import static io.tacit.formats.matpower.MatpowerColumns.RAMP_10;
+import static io.tacit.formats.matpower.MatpowerColumns.RAMP_30;
+import static io.tacit.formats.matpower.MatpowerColumns.RAMP_AGC;
+import static io.tacit.formats.matpower.MatpowerColumns.RATE_A;
+import static io.tacit.formats.matpower.MatpowerColumns.RATE_C;
+import static io.tacit.formats.matpower.MatpowerColumns.REFERENCE_BUS;
+import static io.tacit.formats.matpower.MatpowerColumns.SHIFT;
+import static io.tacit.formats.matpower.MatpowerColumns.TAP;
+import static io.tacit.formats.matpower.MatpowerColumns.T_BUS;
+
+import io.tacit.formats.draft.Convexity;
+import io.tacit.formats.draft.GridChecks;
+import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.input.Place;
+import io.tacit.formats.input.Texts;
+import io.tacit.formats.matlab.Matrix;
+import io.tacit.formats.matlab.Script;
+import io.tacit.formats.matlab.Value;
+import io.tacit.grid.Branch;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Generator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the variables of a MATPOWER case, from a script or a saved workspace, into a grid. */
+public final class MatpowerReader {
+    private static final Set<String> READ = Set.of(
+            "version", "baseMVA", "bus", "gen", "branch", "gencost", "bus_name", "gen_name", "genfuel", "branch_name");
+
+    private final Map<String, Value> fields;
+    private final Place file;
+
+    /** Version 1 has results in the columns where version 2 has ramps and angle limits. */
+    private final boolean firstVersion;
+
+    private MatpowerReader(Map<String, Value> fields, boolean separateTables, Place file) {
+        this.fields = fields;
+        this.file = file;
+        Value version = fields.get("version");
+        firstVersion = version == null ? separateTables : text(version).equals("1");
+    }
+
+    /** Empty, with an error reported, when the case lacks a table. */
+    public static Optional<GridDraft> read(Script.Workspace workspace, String name, Place file) {
+        Map<String, Value> variables = workspace.variables();
+        List<String> candidates = workspace.outputs().isEmpty()
+                ? Stream.concat(Stream.of("mpc"), variables.keySet().stream()).toList()
+                : workspace.outputs();
+        for (String candidate : candidates) {
+            if (variables.get(candidate) instanceof Value.Struct struct
+                    && (candidates.size() == 1
+                            || candidate.equals("mpc")
+                            || struct.fields().containsKey("bus"))) {
+                return new MatpowerReader(struct.fields(), false, file).grid(name);
+            }
+        }
+        Map<String, Value> tables = new HashMap<>(variables);
+        tables.keySet().retainAll(READ);
+        return new MatpowerReader(tables, true, file).grid(name);
+    }
+
+    private Optional<GridDraft> grid(String name) {
+        Matrix base = table("baseMVA", 1);
+        Matrix buses = table("bus", BUS_AREA + 1);
+        Matrix units = table("gen", PMIN + 1);
+        Matrix branches = table("branch", BR_STATUS + 1);
+        Matrix costs = fields.containsKey("gencost") ? table("gencost", MatpowerCosts.FIGURES) : null;
+        if (base == null || buses == null || units == null || branches == null) {
+            return Optional.empty();
+        }
+        GridDraft draft = new GridDraft(file, name, base.size() == 1 ? base.at(0, 0) : Double.NaN);
+        readBuses(buses, draft);
+        readGenerators(units, costs, draft);
+        readBranches(branches, draft);
+        warnOfIgnoredFields();
+        return Optional.of(draft);
+    }
+
+    private @Nullable Matrix table(String name, int leastColumns) {
+        if (!(fields.get(name) instanceof Matrix table)) {
+            file.error(fields.containsKey(name) ? "mpc." + name + " must hold numbers" : "the case has no mpc." + name);
+            return null;
+        }
+        if (table.rows() > 0 && table.columns() < leastColumns) {
+            file.line(table.lineOf(0))
+                    .error("mpc." + name + " has " + table.columns() + " columns, and needs at least " + leastColumns);
+            return null;
+        }
+        return table;
+    }
+
+    private void readBuses(Matrix table, GridDraft draft) {
+        IntFunction<@Nullable String> names = labels("bus_name", 0, table.rows());
+        for (int row = 0; row < table.rows(); row++) {
+            double number = table.at(row, BUS_I);
+            double type = table.at(row, BUS_TYPE);
+            String id = Texts.number(number);
+            Place place = file.line(table.lineOf(row)).about("bus " + id);
+            if (!(number >= 0) || number != Math.rint(number) || Double.isInfinite(number)) {
+                place.error("a bus number must be a whole number, and not negative");
+            }
+            if (type != Math.rint(type) || type < LOAD_BUS || type > ISOLATED_BUS) {
+                place.error("the bus type must be 1, 2, 3 or 4, not " + Texts.number(type));
+            }
+            String area = Texts.number(table.at(row, BUS_AREA));
+            draft.add(
+                    new Bus(
+                            id,
+                            names.apply(row),
+                            area,
+                            table.at(row, PD),
+                            table.at(row, GS),
+                            type != ISOLATED_BUS,
+                            type == REFERENCE_BUS,
+                            null),
+                    place);
+        }
+    }
+
+    private void readGenerators(Matrix table, @Nullable Matrix costs, GridDraft draft) {
+        IntFunction<@Nullable String> names = labels("gen_name", 0, table.rows());
+        // RTS-GMLC's case has no genfuel, but lists name, type and fuel side by side.
+        IntFunction<@Nullable String> fuels = fields.containsKey("genfuel")
+                ? labels("genfuel", 0, table.rows())
+                : labels("gen_name", 2, table.rows());
+        if (costs != null) {
+            MatpowerCosts.checkShape(costs, table.rows(), file);
+        }
+        for (int row = 0; row < table.rows(); row++) {
+            String id = "G" + (row + 1);
+            Place place = file.line(table.lineOf(row)).about(id);
+            Generator unit = Generator.builder(id, Texts.number(table.at(row, GEN_BUS)))
+                    .name(names.apply(row))
+                    .fuel(fuels.apply(row))
+                    .inService(inService(table.at(row, GEN_STATUS), place))
+                    .minMw(table.at(row, PMIN))
+                    .maxMw(table.at(row, PMAX))
+                    .rampMwPerMin(ramp(table, row))
+                    .build();
+            draft.add(costs == null || row >= costs.rows() ? unit : withCost(unit, costs, row), place);
+        }
+    }
+
+    private Generator withCost(Generator unit, Matrix costs, int row) {
+        Place place = file.line(costs.lineOf(row)).about(unit.id());
+        Consumer<String> problem = GridChecks.reporter(unit.inService(), place, "the curve was left out");
+        return unit.toBuilder()
+                .cost(MatpowerCosts.curve(costs, row, problem)
+                        .flatMap(curve -> Convexity.of(curve, unit, "the cost", place, problem))
+                        .orElse(null))
+                .build();
+    }
+
+    /** The first that is given of MW per minute, per 10 minutes and per 30 minutes. */
+    private double ramp(Matrix table, int row) {
+        return DoubleStream.of(
+                        optional(table, row, RAMP_AGC),
+                        optional(table, row, RAMP_10) / 10,
+                        optional(table, row, RAMP_30) / 30)
+                .filter(rate -> rate != 0 && !Double.isNaN(rate))
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private void readBranches(Matrix table, GridDraft draft) {
+        IntFunction<@Nullable String> names = labels("branch_name", 0, table.rows());
+        for (int row = 0; row < table.rows(); row++) {
+            String id = "L" + (row + 1);
+            Place place = file.line(table.lineOf(row)).about(id);
+            double rateA = table.at(row, RATE_A);
+            double rateC = table.at(row, RATE_C);
+            double tap = table.at(row, TAP);
+            double minAngle = optional(table, row, ANGMIN);
+            double maxAngle = optional(table, row, ANGMAX);
+            boolean noAngleLimits = table.columns() <= ANGMAX || (minAngle == 0 && maxAngle == 0);
+            draft.add(
+                    new Branch(
+                            id,
+                            names.apply(row),
+                            Texts.number(table.at(row, F_BUS)),
+                            Texts.number(table.at(row, T_BUS)),
+                            table.at(row, BR_X),
+                            tap == 0 ? 1 : tap,
+                            table.at(row, SHIFT),
+                            GridDraft.rating(rateA),
+                            GridDraft.rating(rateC == 0 ? rateA : rateC),
+                            noAngleLimits || minAngle <= -FULL_TURN_DEGREES ? Double.NEGATIVE_INFINITY : minAngle,
+                            noAngleLimits || maxAngle >= FULL_TURN_DEGREES ? Double.POSITIVE_INFINITY : maxAngle,
+                            inService(table.at(row, BR_STATUS), place)),
+                    place);
+        }
+    }
+
+    private static boolean inService(double status, Place place) {
+        if (Double.isNaN(status)) {
+            place.error("the status must be 1 or 0, not NaN");
+        }
+        return status > 0;
+    }
+
+    private double optional(Matrix table, int row, int column) {
+        return firstVersion || column >= table.columns() ? 0 : table.at(row, column);
+    }
+
+    /** One column of a cell array of names, by row; a list that does not match its table is ignored. */
+    private IntFunction<@Nullable String> labels(String field, int column, int count) {
+        Value value = fields.get(field);
+        List<List<Value>> written = value instanceof Value.Cells cells ? cells.rows() : List.of();
+        List<List<Value>> rows = written.size() == 1 && count > 1
+                ? written.get(0).stream().map(List::of).toList()
+                : written;
+        if (rows.size() != count) {
+            if (value != null && column == 0) {
+                file.warn("mpc." + field + " is ignored, because it is not a list of " + count + " names");
+            }
+            return row -> null;
+        }
+        return row -> {
+            String label = column < rows.get(row).size() ? text(rows.get(row).get(column)) : "";
+            return label.isEmpty() ? null : label;
+        };
+    }
+
+    private static String text(Value value) {
+        if (value instanceof Matrix matrix && matrix.size() == 1) {
+            return Texts.number(matrix.at(0, 0));
+        }
+        return value instanceof Value.Text text ? Texts.clean(text.text()) : "";
+    }
+
+    private void warnOfIgnoredFields() {
+        fields.forEach((name, value) -> {
+            if (!READ.contains(name) && !(value instanceof Matrix empty && empty.size() == 0)) {
+                String effect = name.equals("dcline") ? ": DC lines are not modelled, and carry no power" : "";
+                file.line(value instanceof Matrix table ? table.lineOf(0) : 0)
+                        .warn("mpc." + name + " is ignored" + effect);
+            }
+        });
+    }
+}

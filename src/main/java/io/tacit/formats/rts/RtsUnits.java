@@ -1,0 +1,120 @@
+package io.tacit.formats.rts;
+
+import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.sheet.Table;
+import io.tacit.grid.Curve;
+import io.tacit.grid.Generator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Turns the rows of RTS-GMLC's {@code gen.csv} into generators. */
+final class RtsUnits {
+    static final String[] COLUMNS = {
+        "GEN UID", "Bus ID", "Unit Type", "PMax MW", "PMin MW", "Fuel Price $/MMBTU", "Output_pct_0", "HR_avg_0"
+    };
+
+    private static final Set<String> LEFT_OUT = Set.of("CSP", "STORAGE");
+    private static final Set<String> WITHOUT_FUEL = Set.of("WIND", "PV", "RTPV", "HYDRO", "ROR", "SYNC_COND");
+    private static final String EMISSION_PREFIX = "emissions ";
+    private static final String EMISSION_SUFFIX = " lbs/mmbtu";
+    private static final double TONNES_PER_POUND = 0.45359237e-3;
+
+    /** A heat rate in BTU per kWh is this many MMBTU per MWh. */
+    private static final double MMBTU_PER_MWH = 1e-3;
+
+    private final RtsTable units;
+    private final List<String> emissionColumns;
+    private final Map<String, List<String>> unrated = new TreeMap<>();
+
+    private RtsUnits(RtsTable units) {
+        this.units = units;
+        emissionColumns = units.table.names().stream()
+                .filter(name -> name.matches(EMISSION_PREFIX + ".+" + EMISSION_SUFFIX))
+                .toList();
+    }
+
+    static void read(RtsTable units, GridDraft draft) {
+        RtsUnits reader = new RtsUnits(units);
+        List<String> leftOut = new ArrayList<>();
+        units.table.rows().forEach(row -> {
+            String id = units.text(row, "GEN UID");
+            String type = units.text(row, "Unit Type").toUpperCase(Locale.ROOT);
+            if (LEFT_OUT.contains(type)) {
+                leftOut.add(id);
+            } else {
+                draft.add(reader.unit(id, !WITHOUT_FUEL.contains(type), row.about(id)), row.place());
+            }
+        });
+        if (!leftOut.isEmpty()) {
+            units.table.sheet.place.warn(
+                    "CSP and storage are not modelled, and were left out: " + Diagnostics.some(leftOut));
+        }
+        if (!reader.unrated.isEmpty()) {
+            long count = reader.unrated.values().stream()
+                    .flatMap(List::stream)
+                    .distinct()
+                    .count();
+            units.table.sheet.place.warn(count + " thermal units have no figure for some of "
+                    + String.join(", ", reader.unrated.keySet()) + ", so the totals of those leave them out");
+        }
+    }
+
+    private Generator unit(String id, boolean thermal, Table.Row row) {
+        double maxMw = units.number(row, "PMax MW");
+        double variableCost = units.optional(row, "VOM").orElse(0.0);
+        Generator.Builder unit = Generator.builder(id, units.text(row, "Bus ID"))
+                .fuel(row.text("fuel").orElse(null))
+                .minMw(units.number(row, "PMin MW"))
+                .maxMw(maxMw);
+        if (!thermal) {
+            return unit.cost(new Curve.Quadratic(0, variableCost, 0)).build();
+        }
+        List<Curve.Point> heat = heatInput(row, maxMw);
+        Map<String, Curve> emissions = new HashMap<>();
+        for (String column : emissionColumns) {
+            String pollutant = column.substring(EMISSION_PREFIX.length(), column.length() - EMISSION_SUFFIX.length());
+            units.optional(row, column)
+                    .ifPresentOrElse(
+                            pounds -> emissions.put(pollutant, scaled(heat, pounds * TONNES_PER_POUND, 0)),
+                            () -> unrated.computeIfAbsent(pollutant, unused -> new ArrayList<>())
+                                    .add(id));
+        }
+        return unit.cost(scaled(heat, units.number(row, "Fuel Price $/MMBTU"), variableCost))
+                .emissions(emissions)
+                .rampMwPerMin(units.optional(row, "Ramp Rate MW/Min")
+                        .filter(rate -> rate != 0)
+                        .orElse(Double.POSITIVE_INFINITY))
+                .build();
+    }
+
+    /** In MMBTU per hour: the average heat rate up to the first point, and an incremental one to each of the others. */
+    private List<Curve.Point> heatInput(Table.Row row, double maxMw) {
+        double mw = units.number(row, "Output_pct_0") * maxMw;
+        List<Curve.Point> points =
+                new ArrayList<>(List.of(new Curve.Point(mw, mw * units.number(row, "HR_avg_0") * MMBTU_PER_MWH)));
+        for (int k = 1; ; k++) {
+            Optional<Double> share = units.optional(row, "Output_pct_" + k);
+            if (share.isEmpty()) {
+                return points;
+            }
+            Curve.Point last = points.get(k - 1);
+            mw = share.get() * maxMw;
+            points.add(new Curve.Point(
+                    mw, last.perHour() + (mw - last.mw()) * units.number(row, "HR_incr_" + k) * MMBTU_PER_MWH));
+        }
+    }
+
+    private static Curve scaled(List<Curve.Point> heat, double perMmbtu, double perMwh) {
+        List<Curve.Point> points = heat.stream()
+                .map(point -> new Curve.Point(point.mw(), point.perHour() * perMmbtu + point.mw() * perMwh))
+                .toList();
+        return points.size() == 1 ? new Curve.Quadratic(points.get(0).perHour(), 0, 0) : new Curve.Piecewise(points);
+    }
+}

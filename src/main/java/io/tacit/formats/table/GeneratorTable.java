@@ -1,0 +1,167 @@
+package io.tacit.formats.table;
+
+import io.tacit.formats.ImportOptions;
+import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.draft.NameIndex;
+import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.sheet.Table;
+import io.tacit.grid.Curve;
+import io.tacit.grid.Generator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a generator table to a grid. */
+public final class GeneratorTable extends ElementTable<Generator> {
+    private static final String COST = "cost";
+    private static final String POINTS = "cost_points";
+    private static final String TONNES = "_t";
+
+    /** As an owner, it makes a remote unit local again. */
+    private static final String NO_OWNER = "none";
+
+    private static final Set<String> USUAL_POLLUTANTS =
+            Set.of("co2", "co2e", "co", "so2", "sox", "nox", "no2", "n2o", "voc");
+
+    private final NameIndex buses;
+    private final @Nullable String onlyBus;
+    private final boolean ignoreBuses;
+    private final List<String> pollutants;
+
+    /** Without a network, every unit stands on the grid's one bus, whatever the table says. */
+    public GeneratorTable(Table table, GridDraft draft, boolean network, ImportOptions options) {
+        super(table, TableKind.GENERATORS, draft.generators, options);
+        buses = NameIndex.ofBuses(GridDraft.values(draft.buses));
+        onlyBus = draft.buses.size() == 1 ? draft.buses.get(0).value().id() : null;
+        ignoreBuses = !network;
+        pollutants = table.names().stream()
+                .filter(name -> name.contains(TONNES + "_per_"))
+                .map(name -> name.substring(0, name.lastIndexOf(TONNES + "_per_")))
+                .distinct()
+                .toList();
+        pollutants.forEach(pollutant -> checkSpelling(pollutant, table));
+        if (ignoreBuses && table.has("bus")) {
+            table.place.warn("there is no network, so the bus column is ignored and all units stand on one bus");
+        }
+    }
+
+    /** Any name may be a pollutant's, so a mistake in one heading would quietly take that term out of a capped curve. */
+    private void checkSpelling(String pollutant, Table table) {
+        String meant = pollutant.replace('0', 'o');
+        if (!meant.equals(pollutant) && USUAL_POLLUTANTS.contains(meant)) {
+            table.place.error("the pollutant '" + pollutant + "' is spelled with a zero; did you mean " + meant + "?");
+        } else if (!table.has(pollutant + TONNES + "_per_mwh") && pollutants.size() > 1) {
+            table.place.warn("there is no column " + pollutant + TONNES + "_per_mwh; check that these are all meant as"
+                    + " pollutants of their own: " + Diagnostics.some(pollutants));
+        }
+    }
+
+    @Override
+    protected String idOf(Generator unit) {
+        return unit.id();
+    }
+
+    @Override
+    protected @Nullable String nameOf(Generator unit) {
+        return unit.name();
+    }
+
+    @Override
+    protected Optional<Generator> create(String id, Table.Row row) {
+        if (table.names().stream()
+                        .filter(column -> row.text(column).isPresent())
+                        .count()
+                == 1) {
+            row.place().warn("this row holds no values and names no known generator, and was passed over");
+            return Optional.empty();
+        }
+        boolean described = Stream.of("bus", "max_mw", "owner", POINTS, "cost_per_mwh", "cost_per_mw2h")
+                .anyMatch(column -> row.text(column).isPresent());
+        if ((onlyBus == null && row.text("bus").isEmpty()) || (!described && !ignoreBuses)) {
+            row.place().error("the grid has no generator of this id or name; to add one, give its bus and max_mw");
+            return Optional.empty();
+        }
+        if (row.text("max_mw").isEmpty()) {
+            row.place().warn("there is no max_mw, so the unit has no upper limit");
+        }
+        return Optional.of(Generator.builder(id, Objects.requireNonNullElse(onlyBus, ""))
+                .maxMw(Double.POSITIVE_INFINITY)
+                .build());
+    }
+
+    @Override
+    protected Generator edit(Generator unit, Table.Row row) {
+        Generator.Builder edited = unit.toBuilder();
+        row.text("name").ifPresent(edited::name);
+        row.text("fuel").ifPresent(edited::fuel);
+        row.id("bus")
+                .filter(unused -> !ignoreBuses)
+                .ifPresent(bus -> edited.bus(buses.find(bus, row.place()).orElse(bus)));
+        row.flag("in_service").ifPresent(edited::inService);
+        row.text("owner").ifPresent(owner -> edited.owner(owner.equalsIgnoreCase(NO_OWNER) ? null : owner));
+        numbers.read(row, "min_mw").ifPresent(edited::minMw);
+        numbers.read(row, "max_mw").ifPresent(edited::maxMw);
+        numbers.read(row, "ramp_mw_per_min").ifPresent(edited::rampMwPerMin);
+        numbers.read(row, "initial_mw").ifPresent(edited::initialMw);
+        numbers.read(row, "reserve_price_per_mwh").ifPresent(edited::reservePricePerMwh);
+        numbers.read(row, "reserve_max_mw").ifPresent(edited::maxReserveMw);
+        cost(row, unit.cost()).ifPresent(edited::cost);
+        Map<String, Curve> emissions = new HashMap<>(unit.emissions());
+        for (String pollutant : pollutants) {
+            quadratic(row, pollutant + TONNES, emissions.get(pollutant))
+                    .ifPresent(curve -> emissions.put(pollutant, curve));
+        }
+        return edited.emissions(emissions).build();
+    }
+
+    private Optional<Curve> cost(Table.Row row, @Nullable Curve before) {
+        if (row.text(POINTS).isEmpty()) {
+            return quadratic(row, COST, before);
+        }
+        if (quadratic(row, COST, null).isPresent()) {
+            row.place().error("give either cost_points or the cost's coefficients, not both");
+        }
+        List<Curve.Point> points = new ArrayList<>();
+        String[] pairs =
+                row.text(POINTS).orElseThrow().replace(';', ' ').strip().split(" +", -1);
+        for (String pair : pairs) {
+            String[] parts = pair.split(":", -1);
+            if (parts.length != 2 || parts[0].isEmpty() || parts[1].isEmpty() || pairs.length < 2) {
+                row.error(POINTS, "is not two or more points of MW and cost per hour, as in 0:0 40:880 80:1960");
+                return Optional.empty();
+            }
+            Optional<Double> mw = numbers.read(row, POINTS, parts[0]);
+            numbers.read(row, POINTS, parts[1])
+                    .ifPresent(cost -> mw.ifPresent(at -> points.add(new Curve.Point(at, cost))));
+        }
+        return points.size() < 2 ? Optional.empty() : Optional.of(new Curve.Piecewise(points));
+    }
+
+    /** The curve with the coefficients that the row gives; empty if it gives none. */
+    private Optional<Curve> quadratic(Table.Row row, String prefix, @Nullable Curve before) {
+        List<Optional<Double>> terms = TableKind.TERMS.stream()
+                .map(term -> numbers.read(row, prefix + term))
+                .toList();
+        if (terms.stream().allMatch(Optional::isEmpty)) {
+            return Optional.empty();
+        }
+        if (before instanceof Curve.Piecewise
+                && terms.get(1).isEmpty()
+                && terms.get(2).isEmpty()) {
+            row.error(
+                    prefix + "_per_h",
+                    "cannot change a piecewise-linear curve; give " + prefix + "_per_mwh too, to replace it");
+        }
+        Curve.Quadratic base = before instanceof Curve.Quadratic known ? known : new Curve.Quadratic(0, 0, 0);
+        return Optional.of(new Curve.Quadratic(
+                terms.get(0).orElse(base.perHour()),
+                terms.get(1).orElse(base.perMwh()),
+                terms.get(2).orElse(base.perMw2h())));
+    }
+}
