@@ -5,27 +5,14 @@ import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.draft.GridWarnings;
 import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.input.ImportLimits;
-import io.tacit.formats.input.Place;
 import io.tacit.formats.input.Unpacker;
-import io.tacit.formats.rts.RtsDataset;
-import io.tacit.formats.sheet.Table;
-import io.tacit.formats.table.BranchTable;
-import io.tacit.formats.table.BusTable;
-import io.tacit.formats.table.ElementTable;
-import io.tacit.formats.table.GeneratorTable;
-import io.tacit.formats.table.ProfileTable;
-import io.tacit.formats.table.TableKind;
-import io.tacit.grid.Bus;
+import io.tacit.formats.reader.ImportContents;
+import io.tacit.formats.table.ImportedTables;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,11 +30,11 @@ public final class Importer {
 
     private final Diagnostics diagnostics = new Diagnostics();
     private final Unpacker unpacker = new Unpacker(diagnostics);
-    private final ImportOptions options;
+
     private final ImportContents contents;
 
     private Importer(ImportOptions options) {
-        this.options = options;
+
         contents = new ImportContents(unpacker, options);
     }
 
@@ -65,7 +52,7 @@ public final class Importer {
         return importer.assemble(null);
     }
 
-    /** Applies generator, bus and branch tables to a grid, and reads a profile for it. Warns only of what is new. */
+    /** Applies tables to a grid, and reads a profile for it. Warns only of what is new. */
     public static Imported readOnto(Grid grid, List<InputFile> files, ImportOptions options) {
         Importer importer = new Importer(options);
         files.forEach(importer.unpacker::add);
@@ -73,21 +60,14 @@ public final class Importer {
     }
 
     private Imported assemble(@Nullable Grid base) {
-        contents.incomplete = diagnostics.errorCount() > 0;
-        Optional<RtsDataset> dataset = RtsDataset.find(unpacker.sources(), options);
-        dataset.ifPresent(found -> contents.grids.add(found.grid()));
-        unpacker.sources().stream()
-                .filter(source -> dataset.isEmpty() || !dataset.get().holds(source))
-                .forEach(contents::add);
-        if (contents.incomplete) {
+        boolean unpacked = diagnostics.errorCount() == 0;
+        if (!FileFormats.read(unpacker.sources(), contents) || !unpacked) {
             throw diagnostics.refusal();
         }
-        GridDraft draft = base == null ? onlyGrid() : draftOf(base);
-        applyTables(
-                draft,
-                base != null
-                        || !contents.grids.isEmpty()
-                        || !contents.tables(TableKind.BUSES).isEmpty());
+        ImportedTables tables = new ImportedTables(contents);
+        GridDraft draft = base != null
+                ? tables.applyTo(draftOf(base))
+                : contents.grids().isEmpty() ? tables.grid(diagnostics.in(null)) : tables.applyTo(onlyGrid());
         Grid grid = GridChecks.check(draft);
         if (diagnostics.errorCount() == 0) {
             List<String> known = base == null ? List.of() : GridWarnings.of(base);
@@ -96,69 +76,32 @@ public final class Importer {
                     .forEach(draft.source::warn);
         }
         // A profile given beside a dataset takes the place of the dataset's own.
-        Optional<Profile> profile = contents.tables(TableKind.PROFILE).isEmpty()
-                ? dataset.flatMap(RtsDataset::profile)
-                : ProfileTable.read(contents.tables(TableKind.PROFILE), grid, options);
+        Optional<Profile> profile = tables.hasProfile() ? tables.profile(grid) : draft.profile.get();
         return new Imported(grid, profile.orElse(null), diagnostics.conclude());
     }
 
     private GridDraft draftOf(Grid base) {
-        if (!contents.grids.isEmpty()) {
-            throw contents.grids
+        if (!contents.grids().isEmpty()) {
+            throw contents.grids()
                     .get(0)
                     .source
                     .fatal("this is a whole grid, but only tables and profiles can be added to one");
         }
-        if (Arrays.stream(TableKind.values())
-                .allMatch(kind -> contents.tables(kind).isEmpty())) {
+        if (contents.tables().isEmpty()) {
             throw diagnostics.in(null).fatal("there is no table or profile among the files");
         }
         return GridDraft.of(base, diagnostics.in(null));
     }
 
     private GridDraft onlyGrid() {
-        if (contents.grids.size() > 1) {
-            List<String> files = contents.grids.stream()
+        if (contents.grids().size() > 1) {
+            List<String> files = contents.grids().stream()
                     .map(grid -> String.valueOf(grid.source.file()))
                     .toList();
             throw diagnostics
                     .in(null)
                     .fatal("an import holds one grid, but each of these is one: " + Diagnostics.some(files));
         }
-        if (!contents.grids.isEmpty()) {
-            return contents.grids.get(0);
-        }
-        GridDraft draft = new GridDraft(diagnostics.in(null), contents.tablesName, GridDraft.USUAL_BASE_MVA);
-        if (!contents.tables(TableKind.BUSES).isEmpty()) {
-            return draft;
-        }
-        if (!contents.tables(TableKind.BRANCHES).isEmpty()) {
-            throw contents.tables(TableKind.BRANCHES)
-                    .get(0)
-                    .place
-                    .fatal("a branch table needs a bus table or a grid beside it");
-        }
-        if (contents.tables(TableKind.GENERATORS).isEmpty()) {
-            throw draft.source.fatal("there is no grid or generator table among the files");
-        }
-        draft.add(new Bus("1", null, "1", 0, 0, true, true, null), draft.source);
-        return draft;
-    }
-
-    private void applyTables(GridDraft draft, boolean network) {
-        apply(TableKind.BUSES, "load_mw", table -> new BusTable(table, draft, options));
-        apply(TableKind.BRANCHES, "from_bus", table -> new BranchTable(table, draft, options));
-        apply(
-                TableKind.GENERATORS,
-                network ? "bus" : "max_mw",
-                table -> new GeneratorTable(table, draft, network, options));
-    }
-
-    /** Files come in any order, so the tables that can add elements go before those that only refer to them. */
-    private void apply(TableKind kind, String addingColumn, Function<Table, ElementTable<?>> reader) {
-        Map<String, Place> alreadySet = new HashMap<>();
-        contents.tables(kind).stream()
-                .sorted(Comparator.comparing(table -> !table.has(addingColumn)))
-                .forEachOrdered(table -> reader.apply(table).apply(alreadySet));
+        return contents.grids().get(0);
     }
 }

@@ -7,9 +7,12 @@ import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.LossCoefficients;
+import io.tacit.grid.Profile;
 import io.tacit.grid.Storage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A grid as it is being read: nothing is checked yet, and each element knows where it came from. */
@@ -34,6 +37,9 @@ public final class GridDraft {
 
     @Nullable
     public Entry<LossCoefficients> lossCoefficients;
+
+    /** The profile that came with the grid. It is asked for only if no table takes its place. */
+    public Supplier<Optional<Profile>> profile = Optional::empty;
 
     public GridDraft(Place source, String name, double baseMva) {
         this.source = source;

@@ -31,7 +31,9 @@ import io.tacit.formats.draft.Convexity;
 import io.tacit.formats.draft.GridChecks;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.input.Place;
+import io.tacit.formats.input.Source;
 import io.tacit.formats.input.Texts;
+import io.tacit.formats.matlab.MatlabException;
 import io.tacit.formats.matlab.Matrix;
 import io.tacit.formats.matlab.Script;
 import io.tacit.formats.matlab.Value;
@@ -45,12 +47,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the variables of a MATPOWER case, from a script or a saved workspace, into a grid. */
-public final class MatpowerReader {
+final class MatpowerReader {
     private static final Set<String> READ = Set.of(
             "version", "baseMVA", "bus", "gen", "branch", "gencost", "bus_name", "gen_name", "genfuel", "branch_name");
 
@@ -67,8 +70,17 @@ public final class MatpowerReader {
         firstVersion = version == null ? separateTables : text(version).equals("1");
     }
 
+    static GridDraft read(Supplier<Script.Workspace> evaluation, Source source) {
+        try {
+            return read(evaluation.get(), source.stem(), source.place())
+                    .orElseThrow(source.place().diagnostics()::refusal);
+        } catch (MatlabException problem) {
+            throw source.place().line(problem.line()).fatal(String.valueOf(problem.getMessage()));
+        }
+    }
+
     /** Empty, with an error reported, when the case lacks a table. */
-    public static Optional<GridDraft> read(Script.Workspace workspace, String name, Place file) {
+    private static Optional<GridDraft> read(Script.Workspace workspace, String name, Place file) {
         Map<String, Value> variables = workspace.variables();
         List<String> candidates = workspace.outputs().isEmpty()
                 ? Stream.concat(Stream.of("mpc"), variables.keySet().stream()).toList()

@@ -38,7 +38,7 @@ public final class RtsDataset {
     }
 
     /** The full dataset also holds the same system in the formats of other tools, so the source folder is preferred. */
-    public static Optional<RtsDataset> find(List<Source> sources, ImportOptions options) {
+    static Optional<RtsDataset> find(List<Source> sources, ImportOptions options) {
         return sources.stream()
                 .filter(source -> source.fileName().equalsIgnoreCase("gen.csv"))
                 .sorted(Comparator.comparing(
@@ -57,7 +57,7 @@ public final class RtsDataset {
     }
 
     /** Whether a file belongs to the dataset. Those at the top of its folder, or outside it, may be the user's own. */
-    public boolean holds(Source source) {
+    boolean holds(Source source) {
         if (OWN_FILE.matcher(source.fileName()).matches() && (source.isMember() || !units.isMember())) {
             return true;
         }
@@ -83,11 +83,12 @@ public final class RtsDataset {
         if (!others.isEmpty()) {
             draft.source.warn("the dataset's other files were passed over: " + Diagnostics.some(others));
         }
+        draft.profile = this::profile;
         return draft;
     }
 
     /** The day-ahead series. Empty, with a warning, when the dataset came without them. */
-    public Optional<Profile> profile() {
+    private Optional<Profile> profile() {
         Optional<Source> pointers = beside(POINTERS);
         if (pointers.isEmpty()) {
             draft.source.warn("there is no " + POINTERS

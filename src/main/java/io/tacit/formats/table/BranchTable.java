@@ -15,7 +15,7 @@ public final class BranchTable extends ElementTable<Branch> {
     private final NameIndex buses;
     private int lastNumber;
 
-    public BranchTable(Table table, GridDraft draft, ImportOptions options) {
+    BranchTable(Table table, GridDraft draft, ImportOptions options) {
         super(table, TableKind.BRANCHES, draft.branches, options);
         buses = NameIndex.ofBuses(GridDraft.values(draft.buses));
         lastNumber = draft.branches.stream()

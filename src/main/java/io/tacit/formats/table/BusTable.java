@@ -12,7 +12,7 @@ public final class BusTable extends ElementTable<Bus> {
     /** Whether the grid had buses before, among which a new one is more likely a mistake. */
     private final boolean extending;
 
-    public BusTable(Table table, GridDraft draft, ImportOptions options) {
+    BusTable(Table table, GridDraft draft, ImportOptions options) {
         super(table, TableKind.BUSES, draft.buses, options);
         extending = !draft.buses.isEmpty();
     }

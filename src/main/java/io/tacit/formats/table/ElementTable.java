@@ -53,7 +53,7 @@ public abstract class ElementTable<T> {
     }
 
     /** The map remembers what earlier tables set, to warn where this one sets it again. */
-    public final void apply(Map<String, Place> earlier) {
+    final void apply(Map<String, Place> earlier) {
         NameIndex names = new NameIndex(kind.key(), GridDraft.values(entries), this::idOf, this::nameOf);
         Map<String, Integer> positions = new HashMap<>();
         IntStream.range(0, entries.size())

@@ -35,7 +35,7 @@ public final class GeneratorTable extends ElementTable<Generator> {
     private final List<String> pollutants;
 
     /** Without a network, every unit stands on the grid's one bus, whatever the table says. */
-    public GeneratorTable(Table table, GridDraft draft, boolean network, ImportOptions options) {
+    GeneratorTable(Table table, GridDraft draft, boolean network, ImportOptions options) {
         super(table, TableKind.GENERATORS, draft.generators, options);
         buses = NameIndex.ofBuses(GridDraft.values(draft.buses));
         onlyBus = draft.buses.size() == 1 ? draft.buses.get(0).value().id() : null;

@@ -100,7 +100,7 @@ public enum TableKind {
                 .max(Comparator.comparingInt(kind -> kind.score(headings)));
     }
 
-    public static int headerScore(List<String> headings) {
+    static int headerScore(List<String> headings) {
         return of(headings).map(kind -> kind.score(headings)).orElse(0);
     }
 
@@ -131,7 +131,7 @@ public enum TableKind {
     }
 
     /** Names the table's columns. One that it does not know is passed over, unless it looks like a mistake. */
-    public void nameColumns(Table table) {
+    void nameColumns(Table table) {
         List<String> ignored = new ArrayList<>();
         BitSet filled = table.filledColumns();
         Set<String> present = columns(table.headings);

@@ -1,0 +1,93 @@
+package io.tacit.formats.table;
+
+import io.tacit.formats.ImportOptions;
+import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.input.Place;
+import io.tacit.formats.reader.ImportContents;
+import io.tacit.formats.sheet.Table;
+import io.tacit.grid.Bus;
+import io.tacit.grid.Grid;
+import io.tacit.grid.Profile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The tables of one import, which make a grid or change one, and give its profile. */
+public final class ImportedTables {
+    private final Map<TableKind, List<ImportContents.FoundTable>> byKind = new EnumMap<>(TableKind.class);
+    private final ImportOptions options;
+
+    public ImportedTables(ImportContents contents) {
+        options = contents.options();
+        for (ImportContents.FoundTable found : contents.tables()) {
+            byKind.computeIfAbsent(TableKind.of(found.table().headings).orElseThrow(), unused -> new ArrayList<>())
+                    .add(found);
+        }
+    }
+
+    private List<ImportContents.FoundTable> found(TableKind kind) {
+        return byKind.getOrDefault(kind, List.of());
+    }
+
+    private List<Table> tables(TableKind kind) {
+        return found(kind).stream().map(ImportContents.FoundTable::table).toList();
+    }
+
+    /** The grid that tables alone make. With no bus table it has one bus. */
+    public GridDraft grid(Place whole) {
+        List<ImportContents.FoundTable> buses = found(TableKind.BUSES);
+        List<ImportContents.FoundTable> generators = found(TableKind.GENERATORS);
+        if (!buses.isEmpty()) {
+            GridDraft draft =
+                    new GridDraft(whole, buses.get(buses.size() - 1).source().groupName(), GridDraft.USUAL_BASE_MVA);
+            apply(draft, true);
+            return draft;
+        }
+        if (!tables(TableKind.BRANCHES).isEmpty()) {
+            throw tables(TableKind.BRANCHES).get(0).place.fatal("a branch table needs a bus table or a grid beside it");
+        }
+        if (generators.isEmpty()) {
+            throw whole.fatal("there is no grid or generator table among the files");
+        }
+        GridDraft draft = new GridDraft(whole, generators.get(0).source().groupName(), GridDraft.USUAL_BASE_MVA);
+        draft.add(new Bus("1", null, "1", 0, 0, true, true, null), whole);
+        apply(draft, false);
+        return draft;
+    }
+
+    public GridDraft applyTo(GridDraft draft) {
+        apply(draft, true);
+        return draft;
+    }
+
+    private void apply(GridDraft draft, boolean network) {
+        apply(TableKind.BUSES, "load_mw", table -> new BusTable(table, draft, options));
+        apply(TableKind.BRANCHES, "from_bus", table -> new BranchTable(table, draft, options));
+        apply(
+                TableKind.GENERATORS,
+                network ? "bus" : "max_mw",
+                table -> new GeneratorTable(table, draft, network, options));
+    }
+
+    /** Files come in any order, so the tables that can add elements go before those that only refer to them. */
+    private void apply(TableKind kind, String addingColumn, Function<Table, ElementTable<?>> reader) {
+        Map<String, Place> alreadySet = new HashMap<>();
+        tables(kind).stream()
+                .sorted(Comparator.comparing(table -> !table.has(addingColumn)))
+                .forEachOrdered(table -> reader.apply(table).apply(alreadySet));
+    }
+
+    public boolean hasProfile() {
+        return byKind.containsKey(TableKind.PROFILE);
+    }
+
+    /** Empty when there is none, and when its times are in error. */
+    public Optional<Profile> profile(Grid grid) {
+        return ProfileTable.read(tables(TableKind.PROFILE), grid, options);
+    }
+}
