@@ -13,8 +13,6 @@ import java.util.stream.IntStream;
 
 /** Finds, before any solver runs, an island whose generators cannot add up to its demand. */
 final class Adequacy {
-    /** Outputs carried over are rounded, so demand that follows the ramps exactly may seem to pass them by this much. */
-    static final double ROUNDING_MW = 1e-5;
 
     private final Interval interval;
     private final int island;
@@ -52,7 +50,7 @@ final class Adequacy {
 
     /** {@code firmMw} is the demand that cannot be shed. */
     private Optional<Explanation> check(double demandMw, double firmMw) {
-        if (firmMw > sum(Capability::capacityMw) + ROUNDING_MW) {
+        if (firmMw > sum(Capability::capacityMw) + Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.CAPACITY,
                     firmMw,
@@ -60,7 +58,7 @@ final class Adequacy {
                     "above",
                     "of capacity in service",
                     unit -> false);
-        } else if (demandMw < sum(Capability::floorMw) - ROUNDING_MW) {
+        } else if (demandMw < sum(Capability::floorMw) - Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.MINIMUM_GENERATION,
                     demandMw,
@@ -68,7 +66,7 @@ final class Adequacy {
                     "below",
                     "of minimum generation",
                     unit -> unit.floorMw() > 0);
-        } else if (firmMw > sum(Capability::maxMw) + ROUNDING_MW) {
+        } else if (firmMw > sum(Capability::maxMw) + Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.RAMP_UP,
                     firmMw,
@@ -76,7 +74,7 @@ final class Adequacy {
                     "above",
                     "that the units can ramp up to",
                     unit -> unit.maxMw() < unit.capacityMw());
-        } else if (demandMw < sum(Capability::minMw) - ROUNDING_MW) {
+        } else if (demandMw < sum(Capability::minMw) - Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.RAMP_DOWN,
                     demandMw,

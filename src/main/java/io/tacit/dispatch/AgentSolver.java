@@ -26,7 +26,12 @@ final class AgentSolver {
         // The margin leaves room for the certificate's own arithmetic.
         Coordinator.Settings settings = new Coordinator.Settings(
                 request.solver() == Solver.PERIODIC, request.closingSteps(), Certificate.GAP_TOLERANCE / 2);
-        coordinator = new Coordinator<>(delegation.fleet(graph, stop), graph, limits, settings, stop);
+        coordinator = new Coordinator<>(
+                delegation.fleet(graph, unit -> new UnitProblem(unit.terms(), unit.offer()), stop),
+                graph,
+                limits,
+                settings,
+                stop);
     }
 
     Attempt solve() {

@@ -1,35 +1,17 @@
 package io.tacit.dispatch;
 
 import io.tacit.agents.Graph;
-import io.tacit.grid.Generator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 
 /** Who hears whom among an interval's units. */
 final class CommunicationGraph {
     private CommunicationGraph() {}
 
-    /** The parts into which the request's links divide the generators that they name or that may move. */
-    static List<List<String>> partsOfLinks(Study study) {
-        List<Generator> generators = study.grid.generators();
-        BitSet needed = linked(study);
-        study.usableGenerators().stream()
-                .filter(g -> generators.get(g).maxMw() > generators.get(g).minMw())
-                .forEach(needed::set);
-        return new Graph(generators.size(), links(study, IntUnaryOperator.identity()))
-                .parts().stream()
-                        .filter(part -> needed.get(part.get(0)))
-                        .map(part ->
-                                part.stream().map(g -> generators.get(g).id()).toList())
-                        .toList();
-    }
-
     /** Adds, as relays, the generators that the links name and that cannot move in this interval. */
     static Interval withRelays(Interval interval) {
-        BitSet relays = linked(interval.study);
+        BitSet relays = RequestedLinks.linked(interval.study);
         if (relays.isEmpty() || interval.units.isEmpty()) {
             return interval;
         }
@@ -54,7 +36,7 @@ final class CommunicationGraph {
         if (request.links().isEmpty()) {
             return request.graph() == DispatchRequest.Topology.RING ? Graph.ring(agents) : Graph.expander(agents);
         }
-        BitSet linked = linked(interval.study);
+        BitSet linked = RequestedLinks.linked(interval.study);
         int[] agentOf = new int[interval.study.grid.generators().size()];
         List<Integer> joined = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
@@ -67,7 +49,7 @@ final class CommunicationGraph {
                 others.add(agent);
             }
         }
-        List<Graph.Edge> edges = links(interval.study, generator -> agentOf[generator]);
+        List<Graph.Edge> edges = RequestedLinks.edges(interval.study, generator -> agentOf[generator]);
         // Links cannot name load that may be shed: its agents hang off the others as a binary tree.
         for (int i = 0; i < others.size(); i++) {
             edges.add(new Graph.Edge(
@@ -75,23 +57,5 @@ final class CommunicationGraph {
             joined.add(others.get(i));
         }
         return new Graph(agents, edges);
-    }
-
-    private static BitSet linked(Study study) {
-        BitSet linked = new BitSet();
-        for (DispatchRequest.Link link : study.request.links()) {
-            linked.set(study.generators.of(link.from()));
-            linked.set(study.generators.of(link.to()));
-        }
-        return linked;
-    }
-
-    private static List<Graph.Edge> links(Study study, IntUnaryOperator node) {
-        return study.request.links().stream()
-                .map(link -> new Graph.Edge(
-                        node.applyAsInt(study.generators.of(link.from())),
-                        node.applyAsInt(study.generators.of(link.to())),
-                        link.weight()))
-                .collect(Collectors.toCollection(ArrayList::new));
     }
 }

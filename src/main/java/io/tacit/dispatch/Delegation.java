@@ -3,6 +3,7 @@ package io.tacit.dispatch;
 import io.tacit.agents.AgentHost;
 import io.tacit.agents.Fleet;
 import io.tacit.agents.Graph;
+import io.tacit.agents.PriceTaker;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Generator;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,13 +81,13 @@ final class Delegation {
         return warnings;
     }
 
-    Fleet fleet(Graph graph, BooleanSupplier stop) {
+    Fleet fleet(Graph graph, Function<Unit, PriceTaker> problemOf, BooleanSupplier stop) {
         int[] local = IntStream.range(0, graph.agents())
                 .filter(agent -> interval.ownerOf(interval.units.get(agent)) == null)
                 .toArray();
-        List<UnitProblem> problems = Arrays.stream(local)
+        List<PriceTaker> problems = Arrays.stream(local)
                 .mapToObj(interval.units::get)
-                .map(unit -> new UnitProblem(unit.terms(), unit.offer()))
+                .map(problemOf)
                 .toList();
         int quantities = interval.layout.size();
         return meeting == null || local.length == graph.agents()

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One interval's problem: the network, the demand, and the units that can and cannot move. */
 final class Interval {
+    /** Outputs carried over are rounded, so demand that follows the ramps exactly may seem to pass them by this much. */
+    static final double ROUNDING_MW = 1e-5;
+
     final Study study;
     final int index;
     final Network network;

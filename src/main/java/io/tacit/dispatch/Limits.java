@@ -319,6 +319,6 @@ final class Limits implements Coupling<Limits.Row> {
         }
         double demand = -baseSurplus[island];
         double reachable = Math.min(Math.max(demand, least), most);
-        return Math.abs(reachable - demand) <= 2 * Adequacy.ROUNDING_MW ? reachable : demand;
+        return Math.abs(reachable - demand) <= 2 * Interval.ROUNDING_MW ? reachable : demand;
     }
 }

@@ -286,7 +286,7 @@ final class StudyCheck {
             }
         });
         if (errors.count() == before && !request.links().isEmpty()) {
-            List<String> parts = CommunicationGraph.partsOfLinks(study).stream()
+            List<String> parts = RequestedLinks.parts(study).stream()
                     .map(part -> "{" + Words.list(part) + "}")
                     .toList();
             errors.require(
