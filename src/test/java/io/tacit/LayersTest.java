@@ -75,11 +75,10 @@ class LayersTest {
     void theCertificateSharesNoCodeWithTheSolvers() {
         noClasses()
                 .that()
-                .haveNameMatching(".*dispatch\\.(Audit|UnitAudit|SecurityAudit|Prices|Schedule)(\\$.*)?")
+                .resideInAPackage("..dispatch.audit")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(
-                        ".*(\\.agents\\.(?!Total).*|dispatch\\.(Limits|UnitProblem|CapacitySet|Chords|Central.*|LinearProgram)(\\$.*)?)")
+                .haveNameMatching(".*\\.(agents\\.(?!Total)|dispatch\\.(distributed|central|model\\.Limits)).*")
                 .check(PRODUCT);
     }
 }

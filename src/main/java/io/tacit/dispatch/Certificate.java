@@ -1,5 +1,6 @@
 package io.tacit.dispatch;
 
+import io.tacit.Internal;
 import java.util.Locale;
 
 /**
@@ -16,9 +17,14 @@ public record Certificate(
         double worstOverloadMw,
         double worstCapExcess,
         double reserveShortfallMw) {
-    static final double GAP_TOLERANCE = 1e-6;
-    static final double POWER_TOLERANCE_MW = 0.01;
-    static final double CAP_TOLERANCE = 1e-6;
+    @Internal
+    public static final double GAP_TOLERANCE = 1e-6;
+
+    @Internal
+    public static final double POWER_TOLERANCE_MW = 0.01;
+
+    @Internal
+    public static final double CAP_TOLERANCE = 1e-6;
 
     /** Whether the schedule may be called optimal. */
     public boolean holds() {
@@ -30,7 +36,8 @@ public record Certificate(
     }
 
     /** What a cap's excess is measured against: the cap, or a kilogram an hour for a cap of 0. */
-    static double capScale(double tonnesPerHour) {
+    @Internal
+    public static double capScale(double tonnesPerHour) {
         return tonnesPerHour > 0 ? tonnesPerHour : 1e-3;
     }
 
@@ -38,11 +45,13 @@ public record Certificate(
      * The cap that is solved for. A curved emission capped at exactly its least value has no finite price, and a hair
      * more has; a lower bound for the looser cap is one for the true cap too.
      */
-    static double workingCap(double tonnesPerHour) {
+    @Internal
+    public static double workingCap(double tonnesPerHour) {
         return tonnesPerHour + 1e-3 * CAP_TOLERANCE * capScale(tonnesPerHour);
     }
 
-    String figures() {
+    @Internal
+    public String figures() {
         return String.format(
                 Locale.ROOT,
                 "gap %.1e, imbalance %.1e MW, overload %.1e MW, cap excess %.1e, reserve shortfall %.1e MW",

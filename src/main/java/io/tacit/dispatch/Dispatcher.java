@@ -1,5 +1,13 @@
 package io.tacit.dispatch;
 
+import io.tacit.dispatch.audit.SecurityAudit;
+import io.tacit.dispatch.model.CommunicationGraph;
+import io.tacit.dispatch.model.Deadline;
+import io.tacit.dispatch.model.Delegation;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.study.LoadPlan;
+import io.tacit.dispatch.study.Study;
+import io.tacit.dispatch.study.StudyCheck;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;

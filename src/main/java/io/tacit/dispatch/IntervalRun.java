@@ -1,5 +1,18 @@
 package io.tacit.dispatch;
 
+import io.tacit.dispatch.audit.Audit;
+import io.tacit.dispatch.central.CentralSolver;
+import io.tacit.dispatch.diagnosis.Adequacy;
+import io.tacit.dispatch.diagnosis.Diagnosis;
+import io.tacit.dispatch.diagnosis.Explanation;
+import io.tacit.dispatch.distributed.AgentSolver;
+import io.tacit.dispatch.model.Attempt;
+import io.tacit.dispatch.model.Deadline;
+import io.tacit.dispatch.model.Delegation;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.study.Words;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;

@@ -1,9 +1,11 @@
 package io.tacit.dispatch;
 
+import io.tacit.Internal;
 import io.tacit.agents.Fleet;
 import io.tacit.agents.Graph;
 import io.tacit.agents.Peers;
 import io.tacit.agents.Total;
+import io.tacit.dispatch.audit.UnitAudit;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -84,7 +86,8 @@ public interface Owners {
                     regret.plus(other.regret));
         }
 
-        Account plus(UnitAudit unit) {
+        @Internal
+        public Account plus(UnitAudit unit) {
             return new Account(
                     cost.plus(unit.cost()),
                     reserveCost.plus(unit.reserveCost()),

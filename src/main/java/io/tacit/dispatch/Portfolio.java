@@ -1,6 +1,13 @@
 package io.tacit.dispatch;
 
+import io.tacit.Internal;
 import io.tacit.agents.PriceTaker;
+import io.tacit.dispatch.audit.Prices;
+import io.tacit.dispatch.audit.UnitAudit;
+import io.tacit.dispatch.distributed.UnitProblem;
+import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.study.Names;
+import io.tacit.dispatch.study.Words;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import io.tacit.grid.InputException;
@@ -84,7 +91,8 @@ public final class Portfolio {
     }
 
     /** All that a generator table can say of a unit's limits and emissions, less what it says by leaving cells empty. */
-    static Map<String, Double> figuresOf(Generator unit) {
+    @Internal
+    public static Map<String, Double> figuresOf(Generator unit) {
         Map<String, Double> figures = new TreeMap<>();
         figures.put("min_mw", unit.minMw() == 0 ? Double.NaN : unit.minMw());
         figures.put("max_mw", unit.maxMw());

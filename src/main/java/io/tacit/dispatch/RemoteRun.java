@@ -1,5 +1,10 @@
 package io.tacit.dispatch;
 
+import io.tacit.dispatch.model.CommunicationGraph;
+import io.tacit.dispatch.model.Deadline;
+import io.tacit.dispatch.model.Delegation;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Unit;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,5 +1,14 @@
 package io.tacit.dispatch;
 
+import io.tacit.dispatch.audit.Audit;
+import io.tacit.dispatch.audit.Prices;
+import io.tacit.dispatch.diagnosis.Explanation;
+import io.tacit.dispatch.model.Capability;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.study.Study;
+import io.tacit.dispatch.study.Words;
 import io.tacit.powerflow.Network;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,8 @@
 package io.tacit.dispatch;
 
+import io.tacit.Internal;
+import io.tacit.dispatch.model.Layout;
+import io.tacit.dispatch.model.Offer;
 import io.tacit.grid.Curve;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +37,8 @@ public record Terms(
      * @param endMw what output and reserve together may reach
      */
     public record Room(List<Double> tiersMw, double endMw) {
-        double totalMw() {
+        @Internal
+        public double totalMw() {
             double total = 0;
             for (double tier : tiersMw) {
                 total += tier;
@@ -44,7 +48,8 @@ public record Terms(
     }
 
     /** A unit that neither emits nor holds reserve. */
-    static Terms plain(Layout layout, double minMw, double maxMw) {
+    @Internal
+    public static Terms plain(Layout layout, double minMw, double maxMw) {
         return new Terms(
                 minMw,
                 maxMw,
@@ -56,24 +61,29 @@ public record Terms(
                 new Room(Collections.nCopies(layout.downMinutes().size(), 0.0), minMw));
     }
 
-    boolean holdsReserve() {
+    @Internal
+    public boolean holdsReserve() {
         return up.totalMw() > 0 || down.totalMw() > 0;
     }
 
-    boolean movable() {
+    @Internal
+    public boolean movable() {
         return maxMw > minMw || holdsReserve();
     }
 
-    int firstTier() {
+    @Internal
+    public int firstTier() {
         return 1 + emissions.size();
     }
 
-    Terms withoutCharges() {
+    @Internal
+    public Terms withoutCharges() {
         return new Terms(minMw, maxMw, startMw, typical, emissions, List.of(), up, down);
     }
 
     /** Its limits, and between them every output at which one of its curves has a kink, in rising order. */
-    double[] breakpoints(Offer offer) {
+    @Internal
+    public double[] breakpoints(Offer offer) {
         List<Double> kinks = new ArrayList<>(offer.cost().kinksMw());
         emissions.forEach(emission -> kinks.addAll(emission.kinksMw()));
         charges.forEach(charge -> kinks.addAll(charge.emission().kinksMw()));
@@ -91,7 +101,8 @@ public record Terms(
     }
 
     /** Half the second derivative of its cost and priced emissions. */
-    double bend(Offer offer) {
+    @Internal
+    public double bend(Offer offer) {
         double bend = offer.cost().bend();
         for (Charge charge : charges) {
             bend += charge.pricePerTonne() * charge.emission().bend();
@@ -100,7 +111,8 @@ public record Terms(
     }
 
     /** The derivative of its cost and priced emissions, just above {@code mw}. */
-    double slopeAbove(Offer offer, double mw) {
+    @Internal
+    public double slopeAbove(Offer offer, double mw) {
         double slope = offer.cost().slopeAbove(mw);
         for (Charge charge : charges) {
             slope += charge.pricePerTonne() * charge.emission().slopeAbove(mw);
@@ -108,7 +120,8 @@ public record Terms(
         return slope;
     }
 
-    double chargesAt(double mw) {
+    @Internal
+    public double chargesAt(double mw) {
         double total = 0;
         for (Charge charge : charges) {
             total += charge.pricePerTonne() * charge.emission().at(mw);

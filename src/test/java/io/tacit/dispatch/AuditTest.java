@@ -4,6 +4,12 @@ import static io.tacit.dispatch.Grids.triangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tacit.dispatch.audit.Audit;
+import io.tacit.dispatch.model.Delegation;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Solution;
+import io.tacit.dispatch.study.Study;
 import io.tacit.powerflow.Network;
 import java.util.BitSet;
 import java.util.Map;

@@ -3,6 +3,9 @@ package io.tacit.dispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import io.tacit.dispatch.distributed.CapacitySet;
+import io.tacit.dispatch.distributed.UnitProblem;
+import io.tacit.dispatch.model.Offer;
 import io.tacit.grid.Curve;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

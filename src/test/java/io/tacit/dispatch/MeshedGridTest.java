@@ -9,6 +9,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tacit.dispatch.DispatchRequest.Security;
+import io.tacit.dispatch.audit.SecurityAudit;
+import io.tacit.dispatch.central.CentralSolver;
+import io.tacit.dispatch.diagnosis.Diagnosis;
+import io.tacit.dispatch.diagnosis.Explanation;
+import io.tacit.dispatch.model.Attempt;
+import io.tacit.dispatch.model.Deadline;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LossLimits;
+import io.tacit.dispatch.study.LoadPlan;
+import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Curve;
