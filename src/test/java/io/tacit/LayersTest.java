@@ -78,7 +78,7 @@ class LayersTest {
                 .resideInAPackage("..dispatch.audit")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(agents\\.(?!Total)|dispatch\\.(distributed|central|model\\.Limits)).*")
+                .haveNameMatching(".*\\.(agents\\.(?!Total)|dispatch\\.(distributed|central|model\\.LimitRows)).*")
                 .check(PRODUCT);
     }
 }

@@ -8,7 +8,7 @@ import io.tacit.agents.Peers;
 import io.tacit.dispatch.distributed.UnitProblem;
 import io.tacit.dispatch.model.CommunicationGraph;
 import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.study.LoadPlan;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Grid;
@@ -41,7 +41,7 @@ public final class EpochFixture implements Fleet {
         new Coordinator<>(
                         this,
                         graph,
-                        Limits.of(interval, Map.of()),
+                        LimitRows.of(interval, Map.of()),
                         new Coordinator.Settings(false, true, 0),
                         () -> orders.size() >= EPOCHS_BEFORE)
                 .run(epoch -> {});

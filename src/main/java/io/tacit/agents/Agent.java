@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * One agent's state under constant steps, and the paper's round: {@link #speak} is equations (5a), (5b) and (4), and
- * {@link #listen} is (5c). It learns of others only through its neighbours' voices.
+ * {@link #listen} is (5c). It learns of others only through its neighbours' broadcasts.
  */
 final class Agent {
     /** The paper has {@code tau = sigma = α}. */
@@ -33,7 +33,7 @@ final class Agent {
     /** The paper's {@code s}, plus this agent's share of the constraints' right-hand side. */
     final double[] tracker;
 
-    final Voice voice;
+    final LastBroadcast sent;
     final double[] sumOfX;
     final double[] sumOfLambda;
     /** {@code Aᵀλ}: what this agent takes its own quantities to cost. */
@@ -46,7 +46,7 @@ final class Agent {
     private final double[] wBefore;
     private final double[] q;
     private final double[] qBefore;
-    private Voice[] neighbours = {};
+    private LastBroadcast[] neighbours = {};
     private int[] neighbourNumbers = {};
     private double[] linkWeights = {};
     private double degree;
@@ -59,7 +59,7 @@ final class Agent {
             double[] x,
             double[] lambda,
             double[] tracker,
-            Voice voice) {
+            LastBroadcast sent) {
         this.local = local;
         this.weights = weights;
         this.cone = cone;
@@ -67,7 +67,7 @@ final class Agent {
         this.x = x.clone();
         this.lambda = lambda.clone();
         this.tracker = tracker.clone();
-        this.voice = voice;
+        this.sent = sent;
         sumOfX = new double[x.length];
         sumOfLambda = new double[lambda.length];
         pull = new double[lambda.length];
@@ -79,10 +79,10 @@ final class Agent {
         qBefore = q.clone();
     }
 
-    void connect(Voice[] voices, double[] edgeWeights) {
-        neighbours = voices;
-        neighbourNumbers = new int[voices.length];
-        Arrays.setAll(neighbourNumbers, link -> voices[link].agent);
+    void connect(LastBroadcast[] broadcasts, double[] edgeWeights) {
+        neighbours = broadcasts;
+        neighbourNumbers = new int[broadcasts.length];
+        Arrays.setAll(neighbourNumbers, link -> broadcasts[link].agent);
         linkWeights = edgeWeights;
         for (double weight : edgeWeights) {
             degree += weight;
@@ -94,9 +94,9 @@ final class Agent {
         evaluate();
         stepPrimal();
         stepDual();
-        boolean news = threshold < 0 || Vectors.squaredDistance(lambda, voice.last()) > threshold * threshold;
+        boolean news = threshold < 0 || Vectors.squaredDistance(lambda, sent.last()) > threshold * threshold;
         if (news) {
-            voice.say(round, lambda);
+            sent.say(round, lambda);
         }
         return news;
     }
@@ -104,7 +104,7 @@ final class Agent {
     /** {@code s ← s + β (L λ̃)ᵢ}, once every neighbour has had its turn in this round and before any has its next. */
     void listen() {
         Arrays.fill(pull, 0);
-        double[] own = voice.last();
+        double[] own = sent.last();
         for (int link = 0; link < neighbours.length; link++) {
             double[] theirs = neighbours[link].last();
             for (int row = 0; row < pull.length; row++) {
@@ -119,11 +119,11 @@ final class Agent {
      * but not an endless run.
      */
     void listenToNews(int round) {
-        if (voice.roll.spoke(voice.agent, round)) {
-            Vectors.add(pull, steps.beta() * degree, voice.changeIn(round));
+        if (sent.times.spoke(sent.agent, round)) {
+            Vectors.add(pull, steps.beta() * degree, sent.changeIn(round));
         }
         for (int link = 0; link < neighbours.length; link++) {
-            if (voice.roll.spoke(neighbourNumbers[link], round)) {
+            if (sent.times.spoke(neighbourNumbers[link], round)) {
                 Vectors.add(pull, -steps.beta() * linkWeights[link], neighbours[link].changeIn(round));
             }
         }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 public final class AgentHost implements Fleet {
     private final Graph graph;
     private final int[] numbers;
-    private final Member[] members;
+    private final HostedAgent[] members;
     private final int quantityCount;
     private final Peers peers;
     private final BooleanSupplier stop;
@@ -32,8 +32,9 @@ public final class AgentHost implements Fleet {
             int threads) {
         this.graph = graph;
         this.numbers = numbers.clone();
-        this.members =
-                problems.stream().map(local -> new Member(local, quantityCount)).toArray(Member[]::new);
+        this.members = problems.stream()
+                .map(local -> new HostedAgent(local, quantityCount))
+                .toArray(HostedAgent[]::new);
         this.quantityCount = quantityCount;
         this.peers = peers;
         this.stop = stop;
@@ -81,11 +82,11 @@ public final class AgentHost implements Fleet {
                 order.rows().stream().mapToDouble(ScaledRow::ceiling).toArray());
         double[][][] weights = new double[members.length][][];
         Agent[] agents = new Agent[members.length];
-        Voice.Roll roll = new Voice.Roll(graph.agents());
+        LastBroadcast.SendTimes times = new LastBroadcast.SendTimes(graph.agents());
         for (int i = 0; i < members.length; i++) {
             weights[i] = weightsOf(i, order.rows());
-            agents[i] =
-                    members[i].startEpoch(order, weights[i], cone, new Voice(roll, numbers[i], order.multipliers()));
+            agents[i] = members[i].startEpoch(
+                    order, weights[i], cone, new LastBroadcast(times, numbers[i], order.multipliers()));
         }
         Rounds rounds = new Rounds(agents, numbers, graph, order, peers, stop);
         rounds.run(threads);
@@ -100,8 +101,8 @@ public final class AgentHost implements Fleet {
             put(members[i].quantities(), quantities, i);
             appraisal = members[i].appraise(
                     appraisal,
-                    Member.pricesAt(weights[i], order.multipliers()),
-                    Member.pricesAt(weights[i], order.ray()));
+                    HostedAgent.pricesAt(weights[i], order.multipliers()),
+                    HostedAgent.pricesAt(weights[i], order.ray()));
         }
         return new EpochReport(quantities, multipliers, movement, rounds.spoke, rounds.trace, appraisal);
     }

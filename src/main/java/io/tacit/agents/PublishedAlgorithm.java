@@ -61,7 +61,7 @@ public final class PublishedAlgorithm {
         }
         Agent.Steps constant = new Agent.Steps(steps.alpha(), steps.alpha(), steps.beta());
         double[] zero = new double[rows];
-        Voice.Roll roll = new Voice.Roll(problems.size());
+        LastBroadcast.SendTimes times = new LastBroadcast.SendTimes(problems.size());
         agents = new Agent[problems.size()];
         for (int i = 0; i < agents.length; i++) {
             LocalProblem local = problems.get(i);
@@ -73,13 +73,13 @@ public final class PublishedAlgorithm {
                     new double[local.variables()],
                     zero,
                     zero,
-                    new Voice(roll, i, zero));
+                    new LastBroadcast(times, i, zero));
         }
         for (int i = 0; i < agents.length; i++) {
-            Voice[] voices = Arrays.stream(graph.neighboursOf(i))
-                    .mapToObj(j -> agents[j].voice)
-                    .toArray(Voice[]::new);
-            agents[i].connect(voices, graph.weightsOf(i));
+            LastBroadcast[] heard = Arrays.stream(graph.neighboursOf(i))
+                    .mapToObj(j -> agents[j].sent)
+                    .toArray(LastBroadcast[]::new);
+            agents[i].connect(heard, graph.weightsOf(i));
         }
         // The paper has every agent broadcast its starting multipliers.
         broadcasts = agents.length;

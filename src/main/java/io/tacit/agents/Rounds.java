@@ -23,7 +23,7 @@ final class Rounds {
     private final Peers peers;
     private final BooleanSupplier stop;
     /** By agent number; null for an agent that nobody here hears. */
-    private final @Nullable Voice[] voices;
+    private final @Nullable LastBroadcast[] broadcasts;
 
     private final boolean[] heardElsewhere;
     private final boolean alone;
@@ -41,13 +41,13 @@ final class Rounds {
         this.peers = peers;
         this.stop = stop;
         alone = agents.length == graph.agents();
-        voices = new Voice[graph.agents()];
+        broadcasts = new LastBroadcast[graph.agents()];
         heardElsewhere = new boolean[agents.length];
         spoke = new BitSet[agents.length];
         trace = new double[agents.length][];
         int traceEvery = (graph.agents() + TRACED_AGENTS - 1) / TRACED_AGENTS;
         for (int i = 0; i < agents.length; i++) {
-            voices[numbers[i]] = agents[i].voice;
+            broadcasts[numbers[i]] = agents[i].sent;
             spoke[i] = new BitSet(order.rounds());
             trace[i] = new double[numbers[i] % traceEvery == 0 ? TRACE_SAMPLES : 0];
         }
@@ -63,12 +63,13 @@ final class Rounds {
 
     private void connect(int i, Graph graph) {
         int[] neighbours = graph.neighboursOf(numbers[i]);
-        Voice[] heard = new Voice[neighbours.length];
+        LastBroadcast[] heard = new LastBroadcast[neighbours.length];
         for (int link = 0; link < heard.length; link++) {
-            Voice voice = voices[neighbours[link]];
-            heard[link] =
-                    voice != null ? voice : new Voice(agents[i].voice.roll, neighbours[link], order.multipliers());
-            voices[neighbours[link]] = heard[link];
+            LastBroadcast sent = broadcasts[neighbours[link]];
+            heard[link] = sent != null
+                    ? sent
+                    : new LastBroadcast(agents[i].sent.times, neighbours[link], order.multipliers());
+            broadcasts[neighbours[link]] = heard[link];
             heardElsewhere[i] |= !alone && Arrays.binarySearch(numbers, neighbours[link]) < 0;
         }
         agents[i].connect(heard, graph.weightsOf(numbers[i]));
@@ -149,7 +150,7 @@ final class Rounds {
     }
 
     private void hearFromElsewhere(int agent, double[] multipliers) {
-        Objects.requireNonNull(voices[agent], "a broadcast came from an agent that is nobody's neighbour")
+        Objects.requireNonNull(broadcasts[agent], "a broadcast came from an agent that is nobody's neighbour")
                 .say(roundOfPeers, multipliers);
     }
 }

@@ -53,7 +53,7 @@ final class Tuning {
 
     /** The largest that Theorem 1 allows. */
     double beta() {
-        return (1 - 3 * Member.STEP_SHARE) / (sigma * eigenvalue);
+        return (1 - 3 * HostedAgent.STEP_SHARE) / (sigma * eigenvalue);
     }
 
     /** How far the agents' multipliers moved in the last epoch, as a root mean square. */
@@ -77,7 +77,7 @@ final class Tuning {
         }
         movement = Math.sqrt(dual / agents);
         if (dual > 0 || primal > 0) {
-            double balance = Member.STEP_SHARE * Math.sqrt(dual / primal) / sigma;
+            double balance = HostedAgent.STEP_SHARE * Math.sqrt(dual / primal) / sigma;
             sigma *= Math.sqrt(Math.min(Math.max(balance, 1 / MOST_REBALANCE), MOST_REBALANCE));
             sigma = Math.min(Math.max(sigma, firstSigma / SIGMA_RANGE), firstSigma * SIGMA_RANGE);
         }

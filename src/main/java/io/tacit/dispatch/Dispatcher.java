@@ -3,8 +3,8 @@ package io.tacit.dispatch;
 import io.tacit.dispatch.audit.SecurityAudit;
 import io.tacit.dispatch.model.CommunicationGraph;
 import io.tacit.dispatch.model.Deadline;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.study.LoadPlan;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.StudyCheck;
@@ -113,7 +113,7 @@ public final class Dispatcher {
             return new RemoteRun(interval, owners, before, deadline, started).run();
         }
         Interval solved = study.request.solver() == Solver.CENTRAL ? interval : CommunicationGraph.withRelays(interval);
-        return new IntervalRun(solved, new Delegation(solved), before, deadline, started).run();
+        return new IntervalRun(solved, new RemoteUnits(solved), before, deadline, started).run();
     }
 
     /**

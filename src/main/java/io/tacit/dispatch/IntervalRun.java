@@ -6,12 +6,12 @@ import io.tacit.dispatch.diagnosis.Adequacy;
 import io.tacit.dispatch.diagnosis.Diagnosis;
 import io.tacit.dispatch.diagnosis.Explanation;
 import io.tacit.dispatch.distributed.AgentSolver;
-import io.tacit.dispatch.model.Attempt;
 import io.tacit.dispatch.model.Deadline;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.RemoteUnits;
+import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.study.Words;
 import java.util.Map;
 import java.util.Optional;
@@ -27,12 +27,12 @@ final class IntervalRun {
     private static final double LEAST_CENTRAL_SECONDS = 60;
 
     private final Interval interval;
-    private final Delegation delegation;
+    private final RemoteUnits remoteUnits;
     private final DispatchRequest request;
     private final Carryover before;
     private final Deadline deadline;
     private final BooleanSupplier cancelled;
-    private final Report report;
+    private final ResultWriter report;
     private @Nullable CommunicationLog log;
     /** Why the last solver gave no result. */
     private String failure = "";
@@ -40,14 +40,14 @@ final class IntervalRun {
     private boolean leftToHolding;
 
     /** The interval has its relays, if agents are to solve it. */
-    IntervalRun(Interval interval, Delegation delegation, Carryover before, Deadline deadline, long startedNanos) {
+    IntervalRun(Interval interval, RemoteUnits remoteUnits, Carryover before, Deadline deadline, long startedNanos) {
         request = interval.study.request;
         this.interval = interval;
-        this.delegation = delegation;
+        this.remoteUnits = remoteUnits;
         this.before = before;
         this.deadline = deadline;
         cancelled = deadline.cancelled();
-        report = new Report(interval, startedNanos);
+        report = new ResultWriter(interval, startedNanos);
     }
 
     Dispatched run() {
@@ -87,18 +87,18 @@ final class IntervalRun {
 
     private Optional<Dispatched> asRequested() {
         try {
-            delegation.open().forEach(report::warn);
+            remoteUnits.open().forEach(report::warn);
             return request.solver() == Solver.CENTRAL || interval.units.isEmpty()
                     ? centrally(request.timeLimitSeconds())
                     : byAgents();
         } catch (CancellationException whileWaitingForOwners) {
-            return judge(Attempt.UNFINISHED, "The agents", request.timeLimitSeconds());
+            return judge(SolverOutcome.UNFINISHED, "The agents", request.timeLimitSeconds());
         }
     }
 
     private Optional<Dispatched> byAgents() {
-        AgentSolver agents = new AgentSolver(interval, delegation, before.multipliers(), deadline);
-        Attempt attempt;
+        AgentSolver agents = new AgentSolver(interval, remoteUnits, before.multipliers(), deadline);
+        SolverOutcome attempt;
         try {
             attempt = agents.solve();
         } finally {
@@ -112,7 +112,7 @@ final class IntervalRun {
         if (request.solver() == Solver.CENTRAL || !request.fallback()) {
             return Optional.empty();
         }
-        if (!delegation.seats().isEmpty()) {
+        if (!remoteUnits.seats().isEmpty()) {
             leftToHolding = true;
             return Optional.empty();
         }
@@ -123,15 +123,16 @@ final class IntervalRun {
 
     private Optional<Dispatched> centrally(double seconds) {
         return judge(
-                new CentralSolver(interval, Limits.of(interval, before.multipliers()), Deadline.in(seconds, cancelled))
+                new CentralSolver(
+                                interval, LimitRows.of(interval, before.multipliers()), Deadline.in(seconds, cancelled))
                         .solve(),
                 "The central solver",
                 seconds);
     }
 
-    private Optional<Dispatched> judge(Attempt attempt, String solver, double seconds) {
+    private Optional<Dispatched> judge(SolverOutcome attempt, String solver, double seconds) {
         stopIfCancelled();
-        if (attempt.ending() == Attempt.Ending.INFEASIBLE) {
+        if (attempt.ending() == SolverOutcome.Ending.INFEASIBLE) {
             Optional<Explanation> explanation =
                     new Diagnosis(interval, Deadline.in(centralSeconds(), cancelled)).explain();
             stopIfCancelled();
@@ -140,12 +141,12 @@ final class IntervalRun {
         }
         if (attempt.solution() == null) {
             failure = solver
-                    + (attempt.ending() == Attempt.Ending.TOO_LARGE
+                    + (attempt.ending() == SolverOutcome.Ending.TOO_LARGE
                             ? " needs a larger heap for this many binding limits"
                             : " did not reach a certified schedule within " + Words.number(seconds) + " s");
             return Optional.empty();
         }
-        Audit audit = new Audit(interval, attempt.solution(), delegation);
+        Audit audit = new Audit(interval, attempt.solution(), remoteUnits);
         if (!audit.unbounded().isEmpty()) {
             return Optional.of(withoutSchedule(report.notConverged("The cost has no lower bound: "
                     + Words.list(audit.unbounded()) + " can trade without limit; give them finite limits.")));

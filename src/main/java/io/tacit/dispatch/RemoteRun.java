@@ -2,8 +2,8 @@ package io.tacit.dispatch;
 
 import io.tacit.dispatch.model.CommunicationGraph;
 import io.tacit.dispatch.model.Deadline;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.model.Unit;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -44,20 +44,20 @@ final class RemoteRun {
             outcome = attempt();
         }
         Dispatched done = outcome.get();
-        IntervalResult result =
-                done.result().amended(tally.communication(), List.copyOf(warnings), Report.millisSince(startedNanos));
+        IntervalResult result = done.result()
+                .amended(tally.communication(), List.copyOf(warnings), ResultWriter.millisSince(startedNanos));
         return new Dispatched(result, tally.log(), done.next());
     }
 
     /** Empty when an owner was lost. */
     private Optional<Dispatched> attempt() {
         Interval interval = CommunicationGraph.withRelays(whole.holding(held));
-        Delegation delegation = new Delegation(interval, owners, deadline);
-        IntervalRun run = new IntervalRun(interval, delegation, before, deadline, startedNanos);
+        RemoteUnits remoteUnits = new RemoteUnits(interval, owners, deadline);
+        IntervalRun run = new IntervalRun(interval, remoteUnits, before, deadline, startedNanos);
         try {
             Dispatched done = run.run();
             if (done.result().status() == IntervalResult.Status.OPTIMAL) {
-                delegation
+                remoteUnits
                         .announce(done.result())
                         .forEach(owner -> warnings.add("Owner " + owner + " did not confirm its setpoints."));
             }
@@ -68,7 +68,7 @@ final class RemoteRun {
             absence.reasons().forEach((owner, reason) -> note(owner, reason, absence.restarted()));
             return Optional.empty();
         } finally {
-            tally.add(run.communication(), run.log(), delegation.seats(), delegation.close());
+            tally.add(run.communication(), run.log(), remoteUnits.seats(), remoteUnits.close());
         }
     }
 
@@ -91,7 +91,7 @@ final class RemoteRun {
         if (placed) {
             Interval interval =
                     whole.holding(remote.stream().map(whole::ownerOf).collect(Collectors.toSet()));
-            Dispatched central = new IntervalRun(interval, new Delegation(interval), before, deadline, startedNanos)
+            Dispatched central = new IntervalRun(interval, new RemoteUnits(interval), before, deadline, startedNanos)
                     .takeOver(failure);
             if (central.result().status() == IntervalResult.Status.OPTIMAL) {
                 warnings.add("The central solver has no costs for remote units, so they are all held.");

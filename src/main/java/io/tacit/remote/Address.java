@@ -6,10 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /**
- * A frame's subject, {@code tacit.TO.FROM.MEETING}. The broker lets a party publish only with its own name as sender,
+ * A frame's subject, {@code tacit.TO.FROM.SESSION}. The broker lets a party publish only with its own name as sender,
  * and subscribe only with its own name as receiver, so the rights never change with the graph.
  */
-record Address(String to, String from, String meeting) {
+record Address(String to, String from, String session) {
     /** No owner has an empty name. */
     static final String OPERATOR = "";
 
@@ -28,9 +28,9 @@ record Address(String to, String from, String meeting) {
         }
     }
 
-    /** Matches what is sent to a party; a meeting of {@code *} matches all. */
-    static String inbox(String party, String meeting) {
-        return "tacit." + token(party) + ".*." + meeting;
+    /** Matches what is sent to a party; a session of {@code *} matches all. */
+    static String inbox(String party, String session) {
+        return "tacit." + token(party) + ".*." + session;
     }
 
     static String outbox(String party) {
@@ -62,11 +62,11 @@ record Address(String to, String from, String meeting) {
     }
 
     String subject() {
-        return "tacit." + token(to) + "." + token(from) + "." + meeting;
+        return "tacit." + token(to) + "." + token(from) + "." + session;
     }
 
     Address reply() {
-        return new Address(from, to, meeting);
+        return new Address(from, to, session);
     }
 
     /** The size of {@code PUB subject length CRLF payload CRLF}, which is what a sender writes to its socket. */

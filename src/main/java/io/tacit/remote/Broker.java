@@ -28,12 +28,12 @@ import java.util.function.Consumer;
 public final class Broker implements AutoCloseable {
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    private final Line line;
-    /** Owners that did not answer in their last meeting. */
+    private final BrokerConnection connection;
+    /** Owners that did not answer in their last session. */
     private final Set<String> suspects = ConcurrentHashMap.newKeySet();
 
-    private Broker(Line line) {
-        this.line = line;
+    private Broker(BrokerConnection connection) {
+        this.connection = connection;
     }
 
     /**
@@ -49,14 +49,14 @@ public final class Broker implements AutoCloseable {
                     settings.credentials().toString(),
                     "these are the credentials of owner " + credentials.party() + "; dispatch needs the operator's");
         }
-        Line line = new Line(settings, credentials, notes);
-        line.dial();
-        return new Broker(line);
+        BrokerConnection connection = new BrokerConnection(settings, credentials, notes);
+        connection.dial();
+        return new Broker(connection);
     }
 
     /** Why there is no connection; empty while there is one. */
     public Optional<String> trouble() {
-        return line.trouble().map(Line.Trouble::words);
+        return connection.trouble().map(BrokerConnection.Trouble::words);
     }
 
     /** The owners, who are told that their setpoints are those of a study. */
@@ -72,47 +72,47 @@ public final class Broker implements AutoCloseable {
     /** The owners that answer within the time, each with the generators in its table. */
     public SortedMap<String, List<String>> rollCall(Duration wait) {
         Map<String, List<String>> present = new ConcurrentHashMap<>();
-        String id = newMeetingId();
+        String id = newSessionId();
         String inbox = Address.inbox(Address.OPERATOR, id);
-        line.subscribe(
+        connection.subscribe(
                 inbox, (address, frame) -> generatorsIn(frame).ifPresent(ids -> present.put(address.from(), ids)));
         try {
-            if (line.publish(
+            if (connection.publish(
                     new Address(Address.EVERYONE, Address.OPERATOR, id),
-                    Kind.ROLL_CALL.frame().toBytes())) {
+                    FrameType.ROLL_CALL.frame().toBytes())) {
                 Thread.sleep(wait.toMillis());
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         } finally {
-            line.unsubscribe(inbox);
+            connection.unsubscribe(inbox);
         }
         return new TreeMap<>(present);
     }
 
     @Override
     public void close() {
-        line.close();
+        connection.close();
     }
 
     private Owners.Meeting meet(Owners.Agenda agenda, boolean live, BooleanSupplier stop) {
-        String id = newMeetingId();
+        String id = newSessionId();
         String inbox = Address.inbox(Address.OPERATOR, id);
         Exchange exchange =
-                new Exchange(line, Address.OPERATOR, id, Patience.ofOperator(agenda.timeLimitSeconds()), stop);
+                new Exchange(connection, Address.OPERATOR, id, Timeouts.ofOperator(agenda.timeLimitSeconds()), stop);
         exchange.suspect(suspects);
-        OperatorMeeting meeting = new OperatorMeeting(exchange, agenda, live, () -> {
-            line.unsubscribe(inbox);
+        OperatorSession session = new OperatorSession(exchange, agenda, live, () -> {
+            connection.unsubscribe(inbox);
             exchange.updateSuspects(suspects);
         });
-        line.subscribe(inbox, (address, frame) -> exchange.deliver(address.from(), frame));
-        return meeting;
+        connection.subscribe(inbox, (address, frame) -> exchange.deliver(address.from(), frame));
+        return session;
     }
 
     private static Optional<List<String>> generatorsIn(byte[] frame) {
         try {
             return Optional.of(FrameReader.read(frame, in -> {
-                FrameReader.require(Kind.read(in) == Kind.PRESENT, "no answer to the roll call");
+                FrameReader.require(FrameType.read(in) == FrameType.PRESENT, "no answer to the roll call");
                 return in.list(FrameReader::text);
             }));
         } catch (FrameReader.Malformed malformed) {
@@ -121,7 +121,7 @@ public final class Broker implements AutoCloseable {
     }
 
     /** Eight characters, since every frame carries it. */
-    private static String newMeetingId() {
+    private static String newSessionId() {
         byte[] id = new byte[6];
         RANDOM.nextBytes(id);
         return Base64.getUrlEncoder().encodeToString(id);

@@ -55,7 +55,7 @@ public final class BrokerConfig {
         }
         Files.writeString(folder.resolve(FILE), """
                 # Written by tacit broker-config. It holds no secret.
-                # Subjects are tacit.TO.FROM.MEETING, and ~ is the operator.
+                # Subjects are tacit.TO.FROM.SESSION, and ~ is the operator.
                 listen: %s
                 max_payload: 32MB
                 %sauthorization {

@@ -26,7 +26,7 @@ final class Channel {
 
     /** Numbers a message, and keeps its frame in case it is lost. */
     byte[] frame(byte[] message) {
-        byte[] frame = (message.length == 0 ? Kind.SILENCE : Kind.MESSAGE)
+        byte[] frame = (message.length == 0 ? FrameType.SILENCE : FrameType.MESSAGE)
                 .frame()
                 .count(nextToSend)
                 .bytes(message)

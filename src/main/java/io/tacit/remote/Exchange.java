@@ -17,7 +17,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One party's end of a meeting: messages arrive once and in order, or the sender is declared absent.
+ * One party's end of a session: messages arrive once and in order, or the sender is declared absent.
  *
  * <p>While all goes well nothing is acknowledged, since the next message does that. A party that has waited too long
  * probes. The probe and its answer each say which message is needed next, which repairs a loss in either direction, and
@@ -25,33 +25,33 @@ import org.jspecify.annotations.Nullable;
  * be waiting for another.
  */
 final class Exchange {
-    private final Post post;
+    private final Transport transport;
     private final String self;
-    private final String meeting;
+    private final String session;
     private final BooleanSupplier stop;
     private final Map<String, Channel> channels = new TreeMap<>();
-    private final Register register = new Register();
-    private Patience patience;
+    private final Liveness liveness = new Liveness();
+    private Timeouts timeouts;
     private CommunicationLog.Wire wire = CommunicationLog.Wire.NONE;
     private byte @Nullable [] fault;
     private boolean ended;
 
-    Exchange(Post post, String self, String meeting, Patience patience, BooleanSupplier stop) {
-        this.post = post;
+    Exchange(Transport transport, String self, String session, Timeouts timeouts, BooleanSupplier stop) {
+        this.transport = transport;
         this.self = self;
-        this.meeting = meeting;
-        this.patience = patience;
+        this.session = session;
+        this.timeouts = timeouts;
         this.stop = stop;
     }
 
     /** Frames from anybody else are dropped. */
-    synchronized void admit(Collection<String> parties, Patience given) {
+    synchronized void admit(Collection<String> parties, Timeouts given) {
         parties.forEach(party -> channels.putIfAbsent(party, new Channel()));
-        patience = given;
+        timeouts = given;
     }
 
     synchronized void suspect(Set<String> parties) {
-        register.suspect(parties);
+        liveness.suspect(parties);
     }
 
     synchronized void send(String to, byte[] message) {
@@ -60,7 +60,7 @@ final class Exchange {
 
     /** Waits for a party's next message. Throws {@link Owners.Absence}, or {@link CancellationException} on a stop. */
     synchronized <T> T await(String from, Function<FrameReader, T> content) {
-        long due = System.nanoTime() + patience.nanos();
+        long due = System.nanoTime() + timeouts.nanos();
         while (true) {
             requireEverybody();
             Optional<T> message = read(from, content);
@@ -69,7 +69,7 @@ final class Exchange {
             }
             if (System.nanoTime() - due >= 0) {
                 probe(isOperator() ? channels.keySet() : Set.of(from));
-                due = System.nanoTime() + patience.nanos();
+                due = System.nanoTime() + timeouts.nanos();
             } else {
                 pause(due - System.nanoTime(), stop);
             }
@@ -84,7 +84,7 @@ final class Exchange {
             if (order.isPresent()) {
                 return order.get();
             }
-            pause(patience.nanos(), stop);
+            pause(timeouts.nanos(), stop);
         }
     }
 
@@ -92,8 +92,8 @@ final class Exchange {
     synchronized <T> Map<String, T> awaitLast(Function<FrameReader, T> content) {
         Map<String, T> answers = new HashMap<>();
         Set<String> waiting = new TreeSet<>(channels.keySet());
-        long due = System.nanoTime() + patience.nanos();
-        for (int probes = 0; probes <= patience.probes(); ) {
+        long due = System.nanoTime() + timeouts.nanos();
+        for (int probes = 0; probes <= timeouts.probes(); ) {
             waiting.forEach(party -> read(party, content).ifPresent(answer -> answers.put(party, answer)));
             waiting.removeAll(answers.keySet());
             if (waiting.isEmpty()) {
@@ -101,7 +101,7 @@ final class Exchange {
             } else if (System.nanoTime() - due >= 0) {
                 probe(waiting);
                 probes++;
-                due = System.nanoTime() + patience.nanos();
+                due = System.nanoTime() + timeouts.nanos();
             } else {
                 pause(due - System.nanoTime(), () -> false);
             }
@@ -109,7 +109,7 @@ final class Exchange {
         return answers;
     }
 
-    /** Called by the connection's thread for each frame of this meeting. */
+    /** Called by the connection's thread for each frame of this session. */
     synchronized void deliver(String from, byte[] frame) {
         Channel channel = channels.get(from);
         if (channel == null || ended) {
@@ -118,12 +118,12 @@ final class Exchange {
         boolean news = false;
         try {
             news = handle(from, channel, new FrameReader(frame));
-            register.heard(from);
+            liveness.heard(from);
         } catch (FrameReader.Malformed malformed) {
-            register.refused(from, malformed);
+            liveness.refused(from, malformed);
         }
         if (isOperator()) {
-            count(new Address(self, from, meeting), frame, !news);
+            count(new Address(self, from, session), frame, !news);
         }
         notifyAll();
     }
@@ -134,9 +134,9 @@ final class Exchange {
         publish(Address.OPERATOR, fault, true);
     }
 
-    /** The operator ends the meeting for everybody, and tells those that have not had their setpoints. */
+    /** The operator ends the session for everybody, and tells those that have not had their setpoints. */
     synchronized void end(Collection<String> untold) {
-        untold.forEach(party -> publish(party, Kind.END.frame().toBytes(), true));
+        untold.forEach(party -> publish(party, FrameType.END.frame().toBytes(), true));
         ended = true;
     }
 
@@ -146,22 +146,22 @@ final class Exchange {
     }
 
     synchronized void updateSuspects(Set<String> known) {
-        register.updateSuspects(known);
+        liveness.updateSuspects(known);
     }
 
     static byte[] faultFrame(String party, String reason) {
-        return Kind.FAULT.frame().text(party).text(reason).toBytes();
+        return FrameType.FAULT.frame().text(party).text(reason).toBytes();
     }
 
     /** Returns whether the frame brought a new message with some content. */
     private boolean handle(String from, Channel channel, FrameReader in) {
-        Kind kind = Kind.read(in);
+        FrameType kind = FrameType.read(in);
         switch (kind) {
             case MESSAGE, SILENCE -> {
                 int number = in.count();
                 byte[] message = in.rest();
                 if (isOperator() && channel.isFromTwin(number, message)) {
-                    register.absent(from, "answers from two processes at once");
+                    liveness.absent(from, "answers from two processes at once");
                 }
                 return channel.accept(number, message) && message.length > 0;
             }
@@ -169,17 +169,17 @@ final class Exchange {
                 int needed = in.count();
                 in.end();
                 sendAgain(from, needed);
-                if (kind == Kind.PROBE) {
+                if (kind == FrameType.PROBE) {
                     publish(
                             from,
-                            fault != null && from.equals(Address.OPERATOR) ? fault : status(Kind.ALIVE, from),
+                            fault != null && from.equals(Address.OPERATOR) ? fault : status(FrameType.ALIVE, from),
                             true);
                 }
             }
             case UNKNOWN -> forgotten(from, channel);
             case FAULT -> blame(from, in.text(), in.text());
             case END -> ended = from.equals(Address.OPERATOR);
-            case ROLL_CALL, PRESENT -> throw new FrameReader.Malformed("a roll call inside a meeting");
+            case ROLL_CALL, PRESENT -> throw new FrameReader.Malformed("a roll call inside a session");
         }
         return false;
     }
@@ -188,38 +188,38 @@ final class Exchange {
         if (channel.nextToRead() == 0) {
             sendAgain(party, 0);
         } else if (isOperator()) {
-            register.restarted(party);
+            liveness.restarted(party);
         }
     }
 
     private void blame(String owner, String blamed, String reason) {
         if (isOperator()) {
-            register.complained(owner, channels.containsKey(blamed) ? blamed : Address.OPERATOR, reason);
+            liveness.complained(owner, channels.containsKey(blamed) ? blamed : Address.OPERATOR, reason);
         }
     }
 
     private <T> Optional<T> read(String from, Function<FrameReader, T> content) {
         try {
             Optional<T> message = channel(from).read(content);
-            message.ifPresent(unused -> register.understood(from));
+            message.ifPresent(unused -> liveness.understood(from));
             return message;
         } catch (FrameReader.Malformed malformed) {
-            register.refused(from, malformed);
-            publish(from, status(Kind.PROBE, from), true);
+            liveness.refused(from, malformed);
+            publish(from, status(FrameType.PROBE, from), true);
             return Optional.empty();
         }
     }
 
     private void probe(Set<String> parties) {
-        register.probed(parties, post.connected(), patience);
-        parties.forEach(party -> publish(party, status(Kind.PROBE, party), true));
+        liveness.probed(parties, transport.connected(), timeouts);
+        parties.forEach(party -> publish(party, status(FrameType.PROBE, party), true));
     }
 
     private void requireEverybody() {
         if (ended) {
             throw new CancellationException();
         }
-        register.requireEverybody();
+        liveness.requireEverybody();
     }
 
     private void pause(long nanos, BooleanSupplier unless) {
@@ -238,13 +238,13 @@ final class Exchange {
         channel(to).again(from).forEach(frame -> publish(to, frame, true));
     }
 
-    private byte[] status(Kind kind, String party) {
+    private byte[] status(FrameType kind, String party) {
         return kind.frame().count(channel(party).nextToRead()).toBytes();
     }
 
     private void publish(String to, byte[] frame, boolean synchronisation) {
-        Address address = new Address(to, self, meeting);
-        if (post.publish(address, frame) && !to.equals(Address.OPERATOR)) {
+        Address address = new Address(to, self, session);
+        if (transport.publish(address, frame) && !to.equals(Address.OPERATOR)) {
             count(address, frame, synchronisation);
         }
     }

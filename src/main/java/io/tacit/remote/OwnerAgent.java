@@ -8,9 +8,9 @@ import java.util.Map;
 
 /** An owner's process: hosts the agents of its generators for every interval that the operator dispatches. */
 public final class OwnerAgent implements AutoCloseable {
-    private static final int MOST_MEETINGS = 64;
-    /** Meetings that are over are kept, to repeat a lost last answer and to ignore a late invitation. */
-    private static final int MEETINGS_KEPT = 256;
+    private static final int MOST_SESSIONS = 64;
+    /** Sessions that are over are kept, to repeat a lost last answer and to ignore a late request. */
+    private static final int SESSIONS_KEPT = 256;
 
     /** Called from several threads. */
     public interface Listener {
@@ -23,17 +23,17 @@ public final class OwnerAgent implements AutoCloseable {
 
     private final Portfolio portfolio;
     private final Listener listener;
-    private final Post post;
-    private final Runnable hangUp;
+    private final Transport transport;
+    private final Runnable disconnect;
     private final long mark = new SecureRandom().nextLong();
-    private final Map<String, OwnerMeeting> meetings = new LinkedHashMap<>();
+    private final Map<String, OwnerSession> sessions = new LinkedHashMap<>();
     private volatile boolean closed;
 
-    OwnerAgent(Portfolio portfolio, Listener listener, Post post, Runnable hangUp) {
+    OwnerAgent(Portfolio portfolio, Listener listener, Transport transport, Runnable disconnect) {
         this.portfolio = portfolio;
         this.listener = listener;
-        this.post = post;
-        this.hangUp = hangUp;
+        this.transport = transport;
+        this.disconnect = disconnect;
     }
 
     /**
@@ -49,65 +49,65 @@ public final class OwnerAgent implements AutoCloseable {
                     settings.credentials().toString(),
                     "these are the operator's credentials; an agent needs its owner's");
         }
-        Line line = new Line(settings, credentials, listener::note);
-        OwnerAgent agent = new OwnerAgent(portfolio, listener, line, line::close);
-        line.subscribe(Address.inbox(owner, "*"), agent::deliver);
-        line.subscribe(
+        BrokerConnection connection = new BrokerConnection(settings, credentials, listener::note);
+        OwnerAgent agent = new OwnerAgent(portfolio, listener, connection, connection::close);
+        connection.subscribe(Address.inbox(owner, "*"), agent::deliver);
+        connection.subscribe(
                 Address.rollCalls(),
-                (address, frame) -> agent.deliver(new Address(owner, address.from(), address.meeting()), frame));
-        line.dial().filter(Line.Trouble::lasting).ifPresent(trouble -> {
-            line.close();
+                (address, frame) -> agent.deliver(new Address(owner, address.from(), address.session()), frame));
+        connection.dial().filter(BrokerConnection.Trouble::lasting).ifPresent(trouble -> {
+            connection.close();
             throw new InputException("broker", trouble.words());
         });
         return agent;
     }
 
     synchronized void deliver(Address address, byte[] frame) {
-        OwnerMeeting meeting = meetings.get(address.meeting());
-        if (meeting != null) {
-            meeting.exchange.deliver(address.from(), frame);
+        OwnerSession session = sessions.get(address.session());
+        if (session != null) {
+            session.exchange.deliver(address.from(), frame);
         } else if (address.from().equals(Address.OPERATOR)) {
             try {
-                outsideMeetings(address, frame);
+                outsideSessions(address, frame);
             } catch (FrameReader.Malformed malformed) {
                 listener.note("The operator sent a frame with " + malformed.problem() + ".");
                 // If the versions differ, this is how the operator learns of it.
-                post.publish(address.reply(), Kind.UNKNOWN.frame().toBytes());
+                transport.publish(address.reply(), FrameType.UNKNOWN.frame().toBytes());
             }
         }
     }
 
-    private void outsideMeetings(Address address, byte[] frame) {
+    private void outsideSessions(Address address, byte[] frame) {
         FrameReader in = new FrameReader(frame);
-        Kind kind = Kind.read(in);
-        if (kind == Kind.ROLL_CALL) {
-            post.publish(
+        FrameType kind = FrameType.read(in);
+        if (kind == FrameType.ROLL_CALL) {
+            transport.publish(
                     address.reply(),
-                    Kind.PRESENT
+                    FrameType.PRESENT
                             .frame()
                             .list(portfolio.ids(), FrameWriter::text)
                             .toBytes());
-        } else if (kind == Kind.PROBE) {
-            post.publish(address.reply(), Kind.UNKNOWN.frame().toBytes());
-        } else if (kind == Kind.MESSAGE && in.count() == 0) {
+        } else if (kind == FrameType.PROBE) {
+            transport.publish(address.reply(), FrameType.UNKNOWN.frame().toBytes());
+        } else if (kind == FrameType.MESSAGE && in.count() == 0) {
             join(address, frame);
         }
     }
 
-    private void join(Address address, byte[] invitation) {
-        if (meetings.values().stream().filter(meeting -> !meeting.over()).count() >= MOST_MEETINGS) {
-            post.publish(
+    private void join(Address address, byte[] request) {
+        if (sessions.values().stream().filter(session -> !session.over()).count() >= MOST_SESSIONS) {
+            transport.publish(
                     address.reply(),
-                    Exchange.faultFrame(address.to(), "is busy with " + MOST_MEETINGS + " other intervals"));
+                    Exchange.faultFrame(address.to(), "is busy with " + MOST_SESSIONS + " other intervals"));
             return;
         }
-        if (meetings.size() >= MEETINGS_KEPT) {
-            meetings.values().stream().filter(OwnerMeeting::over).findFirst().ifPresent(meetings.values()::remove);
+        if (sessions.size() >= SESSIONS_KEPT) {
+            sessions.values().stream().filter(OwnerSession::over).findFirst().ifPresent(sessions.values()::remove);
         }
-        OwnerMeeting meeting = new OwnerMeeting(post, address, portfolio, mark, listener, () -> closed);
-        meetings.put(address.meeting(), meeting);
-        meeting.exchange.deliver(Address.OPERATOR, invitation);
-        Thread thread = new Thread(meeting, "tacit-meeting");
+        OwnerSession session = new OwnerSession(transport, address, portfolio, mark, listener, () -> closed);
+        sessions.put(address.session(), session);
+        session.exchange.deliver(Address.OPERATOR, request);
+        Thread thread = new Thread(session, "tacit-session");
         thread.setDaemon(true);
         thread.start();
     }
@@ -115,6 +115,6 @@ public final class OwnerAgent implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        hangUp.run();
+        disconnect.run();
     }
 }

@@ -24,7 +24,7 @@ final class RemoteFleet implements Fleet {
     /** {@code betweenOwners} receives each owner's latest count of what it has sent to the others. */
     RemoteFleet(
             Exchange exchange,
-            Map<String, Invitation> invitations,
+            Map<String, SessionRequest> requests,
             Share localShare,
             RoundLinks links,
             Fleet local,
@@ -34,10 +34,10 @@ final class RemoteFleet implements Fleet {
         this.links = links;
         this.local = local;
         this.betweenOwners = betweenOwners;
-        invitations.forEach((owner, invitation) -> {
-            Share share = invitation.share();
+        requests.forEach((owner, request) -> {
+            Share share = request.share();
             if (share.size() > 0) {
-                hosts.add(new Host(owner, share, new FleetCodec(share.size(), invitation.quantityCount())));
+                hosts.add(new Host(owner, share, new FleetCodec(share.size(), request.quantityCount())));
             }
         });
     }
@@ -45,18 +45,18 @@ final class RemoteFleet implements Fleet {
     @Override
     public Introduction introduce() {
         return Share.introduction(ask(
-                Call.INTRODUCE, (host, out) -> {}, local::introduce, (host, in) -> host.codec.readIntroduction(in)));
+                Command.INTRODUCE, (host, out) -> {}, local::introduce, (host, in) -> host.codec.readIntroduction(in)));
     }
 
     @Override
     public EpochReport runEpoch(EpochOrder order) {
         return Share.report(ask(
-                Call.RUN_EPOCH,
+                Command.RUN_EPOCH,
                 (host, out) -> host.codec.write(out, host.share.of(order)),
                 () -> links.run(local, localShare.of(order)),
                 (host, in) -> {
                     EpochReport report = host.codec.readReport(in, order);
-                    betweenOwners.put(host.owner, SeatCodec.readWire(in));
+                    betweenOwners.put(host.owner, UnitCodec.readWire(in));
                     return report;
                 }));
     }
@@ -64,7 +64,7 @@ final class RemoteFleet implements Fleet {
     @Override
     public Responses respond(Probe probe) {
         return Share.responses(ask(
-                Call.RESPOND,
+                Command.RESPOND,
                 (host, out) -> host.codec.write(out, host.share.of(probe)),
                 () -> local.respond(localShare.of(probe)),
                 (host, in) -> host.codec.readResponses(in, probe.steps().length)));
@@ -73,14 +73,14 @@ final class RemoteFleet implements Fleet {
     @Override
     public Adopted adopt(Adoption adoption) {
         return Share.adopted(ask(
-                Call.ADOPT,
+                Command.ADOPT,
                 (host, out) -> host.codec.write(out, host.share.of(adoption)),
                 () -> local.adopt(localShare.of(adoption)),
                 (host, in) -> host.codec.readAdopted(in)));
     }
 
     private <A> Share.Answers<A> ask(
-            Call call,
+            Command call,
             BiConsumer<Host, FrameWriter> question,
             Supplier<A> here,
             BiFunction<Host, FrameReader, A> answer) {

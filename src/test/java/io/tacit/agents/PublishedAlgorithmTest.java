@@ -74,7 +74,7 @@ class PublishedAlgorithmTest {
             for (int i = 0; i < 10; i++) {
                 Agent agent = run.agent(i);
                 Vectors.add(sum, 1, agent.tracker);
-                assertThat(Math.sqrt(Vectors.squaredDistance(agent.lambda, agent.voice.last())))
+                assertThat(Math.sqrt(Vectors.squaredDistance(agent.lambda, agent.sent.last())))
                         .isLessThanOrEqualTo(threshold.applyAsDouble(round));
                 assertThat(agent.lambda[0]).isNotNegative();
             }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tacit.dispatch.audit.Audit;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.study.Study;
 import io.tacit.powerflow.Network;
@@ -24,7 +24,7 @@ class AuditTest {
         Solution solution = new Solution(
                 new double[][] {{cheapMw, dearMw}},
                 Map.of(new Limit.Balance(0), -energyPrice, new Limit.OnBranch(1, 1, 80), shadowPrice));
-        return new Audit(interval, solution, new Delegation(interval)).certificate;
+        return new Audit(interval, solution, new RemoteUnits(interval)).certificate;
     }
 
     @Test

@@ -13,12 +13,12 @@ import io.tacit.dispatch.audit.SecurityAudit;
 import io.tacit.dispatch.central.CentralSolver;
 import io.tacit.dispatch.diagnosis.Diagnosis;
 import io.tacit.dispatch.diagnosis.Explanation;
-import io.tacit.dispatch.model.Attempt;
+import io.tacit.dispatch.model.ContingencyLimits;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.Limits;
-import io.tacit.dispatch.model.LossLimits;
+import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.study.LoadPlan;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Branch;
@@ -108,7 +108,7 @@ class MeshedGridTest {
                 .mapToDouble(IntervalResult.BranchResult::flowMw)
                 .toArray();
         Interval interval = interval(grid);
-        List<Limit.Flow> rows = new LossLimits(interval, false).broken(flows, Set.of());
+        List<Limit.Flow> rows = new ContingencyLimits(interval, false).broken(flows, Set.of());
         SecurityAudit audit =
                 new SecurityAudit(interval.study, interval.study.screen(interval.network, List.of()), flows);
         assertThat(audit.report(Map.of()).overloadedPairs()).isGreaterThan(5L * rows.size());
@@ -122,8 +122,8 @@ class MeshedGridTest {
     void theCentralSolverStopsBeforeItsProgramOutgrowsTheHeap() {
         Interval interval = interval(lattice(8, 0));
         Deadline deadline = Deadline.in(60, () -> false);
-        assertThat(new CentralSolver(interval, Limits.of(interval, Map.of()), deadline).solve(1000))
-                .isEqualTo(Attempt.TOO_LARGE);
+        assertThat(new CentralSolver(interval, LimitRows.of(interval, Map.of()), deadline).solve(1000))
+                .isEqualTo(SolverOutcome.TOO_LARGE);
     }
 
     @Test

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HoldingTest {
     @Test
     void aUnitWithNoRowAndNoLastSetpointIsHeldAtItsLeast() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             board.host("north", List.of(step("another", 20)));
             IntervalResult result = board.dispatch(request("")).result();
 
@@ -50,7 +50,7 @@ class HoldingTest {
 
     @Test
     void aShortageThatHoldingCausesSaysSo() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             board.host("north", List.of());
             IntervalResult result = board.dispatch(request("'demandMw': 350")).result();
 
@@ -61,7 +61,7 @@ class HoldingTest {
 
     @Test
     void theFallbackHoldsRemoteUnitsAndDoesNotGuessTheirCosts() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             Carryover before = new Carryover(Map.of("B", 5.0, "C", 15.0), Map.of());
             IntervalResult result = board.dispatcher(request("'timeLimitSeconds': 1e-9"))
                     .dispatch(0, before, () -> false)
@@ -80,7 +80,7 @@ class HoldingTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void withNothingToHoldThemAtThereIsNoSchedule(boolean fallback) {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             IntervalResult result = board.dispatch(request("'timeLimitSeconds': 1e-9, 'fallback': " + fallback))
                     .result();
 
@@ -100,7 +100,7 @@ class HoldingTest {
 
     @Test
     void aRunThatWaitsForOwnersCanBeCancelled() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             AtomicBoolean cancelled = new AtomicBoolean();
             board.network = (address, frame) -> {
                 cancelled.set(true);
@@ -122,7 +122,7 @@ class HoldingTest {
         "version,protocol version 2"
     })
     void anOwnerWhoseFramesStayMalformedIsHeld(String damage, String reason) {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             // Its second message is its introduction, which starts with its output.
             board.network = (address, frame) -> List.of(
                     address.from().equals("north")
@@ -140,7 +140,7 @@ class HoldingTest {
 
     @Test
     void ownersThatCannotGoOnWithEachOtherAreBothHeld() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             board.network = (address, frame) -> List.of(
                     address.from().equals("north") && address.to().equals("east") && frame[1] == 'M'
                             ? damaged(frame, "long")
@@ -154,7 +154,7 @@ class HoldingTest {
 
     @Test
     void anOwnerThatRunsTwiceIsHeld() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS);
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS);
                 OwnerAgent twin = new OwnerAgent(new Portfolio(List.of(step("B", 21))), board, board, () -> {})) {
             board.network = (address, frame) -> {
                 if (address.to().equals("north")) {
@@ -171,7 +171,7 @@ class HoldingTest {
 
     @Test
     void withoutTheBrokerEveryRemoteUnitIsHeld() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             board.connected = false;
             IntervalResult result =
                     board.dispatch(request("'timeLimitSeconds': 3")).result();
@@ -184,7 +184,7 @@ class HoldingTest {
 
     @Test
     void anyOneMessageMayBeDamagedOrLost() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             Set<String> seen = new HashSet<>();
             board.network = (address, frame) -> {
                 // Each sort of order and the first frames of every link, once; a frame's length tells the sorts apart.

@@ -39,7 +39,7 @@ class SplitRunTest {
                 "'lostLoadPrice': 45"
             })
     void aSplitRunGivesTheSameBits(String fields) {
-        try (Switchboard board = new Switchboard(OWNERSHIP)) {
+        try (InMemoryTransport board = new InMemoryTransport(OWNERSHIP)) {
             Dispatched whole = inOneProcess(GRID, request(fields));
 
             assertThat(whole.result().status()).isEqualTo(Status.OPTIMAL);
@@ -50,7 +50,7 @@ class SplitRunTest {
     @ParameterizedTest
     @ValueSource(strings = {"all", "a,b", "a,,b,c,d,e,f", "Nörd & Söhne.,*"})
     void soDoesAnySplit(String owners) {
-        try (Switchboard board = new Switchboard(new Ownership(GRID, List.of(owners.split(",", -1))))) {
+        try (InMemoryTransport board = new InMemoryTransport(new Ownership(GRID, List.of(owners.split(",", -1))))) {
             assertSame(board.dispatch(request(CAP)), inOneProcess(GRID, request(CAP)));
         }
     }
@@ -62,14 +62,14 @@ class SplitRunTest {
                 "'links': [{'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'C', 'weight': 2}, {'from': 'C', 'to': 'D'}], 'outages': [{'generator': 'C'}]"
             })
     void soDoRoundsAloneAndRelays(String fields) {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             assertSame(board.dispatch(request(fields)), inOneProcess(STEPS, request(fields)));
         }
     }
 
     @Test
     void onAStepOfTheMeritOrderThePriceIsThatOfTheNextRemoteUnit() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             Dispatched split = board.dispatch(request("'demandMw': 200"));
 
             assertThat(split.result().buses().get(0).price()).isCloseTo(35, within(1e-6));
@@ -84,7 +84,7 @@ class SplitRunTest {
                 STEPS.generators().stream()
                         .map(unit -> unit.toBuilder().minMw(100).build())
                         .toList());
-        try (Switchboard board = new Switchboard(new Ownership(fixed, TWO_OWNERS.owners()))) {
+        try (InMemoryTransport board = new InMemoryTransport(new Ownership(fixed, TWO_OWNERS.owners()))) {
             assertThat(board.dispatch(request("'demandMw': 400")).result().costPerHour())
                     .isEqualTo(11_500);
             assertThat(board.notices).hasSize(2);
@@ -94,7 +94,7 @@ class SplitRunTest {
     @Test
     void anInfeasibleIntervalIsExplainedWithoutCosts() {
         DispatchRequest request = request("'emissionCaps': [{'pollutant': 'co2', 'tonnesPerHour': 10}]");
-        try (Switchboard board = new Switchboard(OWNERSHIP)) {
+        try (InMemoryTransport board = new InMemoryTransport(OWNERSHIP)) {
             IntervalResult split = board.dispatch(request).result();
 
             assertThat(split.status()).isEqualTo(Status.INFEASIBLE);
@@ -106,7 +106,7 @@ class SplitRunTest {
 
     @Test
     void theExtraMessagesOfRemoteUnitsAreCounted() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             Dispatched split = board.dispatch(request(""));
             Dispatched whole = inOneProcess(STEPS, request(""));
 
@@ -121,7 +121,7 @@ class SplitRunTest {
 
     @Test
     void anOwnersOtherLimitsAreReportedToBothSides() {
-        try (Switchboard board = new Switchboard(TWO_OWNERS)) {
+        try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             board.host("north", List.of(step("B", 20).toBuilder().maxMw(80).build()));
             String sentence =
                     "The table of owner north gives B max_mw = 80.0, but the grid gives 100.0; the grid holds.";

@@ -4,9 +4,9 @@ import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Owners;
 import io.tacit.dispatch.SecurityReport;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.Unit;
 import java.util.HashMap;
@@ -33,12 +33,12 @@ public final class Audit {
 
     private final DispatchRequest request;
 
-    public Audit(Interval interval, Solution solution, Delegation delegation) {
+    public Audit(Interval interval, Solution solution, RemoteUnits remoteUnits) {
         this.solution = solution;
         request = interval.study.request;
         schedule = new Schedule(interval, solution.quantities());
-        prices = new Prices(schedule, solution, delegation);
-        Owners.Account generators = localAccount(Unit.Role.GENERATOR).plus(delegation.account(remotePositions()));
+        prices = new Prices(schedule, solution, remoteUnits);
+        Owners.Account generators = localAccount(Unit.Role.GENERATOR).plus(remoteUnits.account(remotePositions()));
         Owners.Account lostLoad = localAccount(Unit.Role.SHED);
         costPerHour = generators.cost().value();
         reserveCostPerHour = generators.reserveCost().value();

@@ -3,11 +3,11 @@ package io.tacit.dispatch.audit;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Owners;
 import io.tacit.dispatch.Terms;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.powerflow.Network;
@@ -30,7 +30,7 @@ public final class Prices {
 
     private final double[] congestion;
 
-    public Prices(Schedule schedule, Solution solution, Delegation delegation) {
+    public Prices(Schedule schedule, Solution solution, RemoteUnits remoteUnits) {
         this.interval = schedule.interval;
         this.solution = solution;
         Network network = interval.network;
@@ -52,7 +52,7 @@ public final class Prices {
         // A reserve with a price holds units away from their best output, and then their margins say nothing.
         if (IntStream.range(0, interval.study.request.reserves().size())
                 .allMatch(index -> solution.multiplier(new Limit.Reserve(index)) == 0)) {
-            raiseToNextMegawatt(schedule, delegation);
+            raiseToNextMegawatt(schedule, remoteUnits);
         }
     }
 
@@ -60,7 +60,7 @@ public final class Prices {
      * When demand falls exactly on a step of the merit order, every price between the last MW's and the next one's is
      * optimal. A bus price is defined as the next one's.
      */
-    private void raiseToNextMegawatt(Schedule schedule, Delegation delegation) {
+    private void raiseToNextMegawatt(Schedule schedule, RemoteUnits remoteUnits) {
         double[] rise = new double[energy.length];
         Arrays.fill(rise, Double.POSITIVE_INFINITY);
         Map<Integer, Map<String, Owners.Position>> remote = new TreeMap<>();
@@ -75,7 +75,7 @@ public final class Prices {
                 }
             }
         }
-        remote.forEach((island, positions) -> rise[island] = delegation.leastMargin(positions, rise[island]));
+        remote.forEach((island, positions) -> rise[island] = remoteUnits.leastMargin(positions, rise[island]));
         for (int island = 0; island < energy.length; island++) {
             if (Double.isFinite(rise[island])) {
                 energy[island] += Math.max(rise[island], 0);

@@ -2,7 +2,7 @@ package io.tacit.dispatch.central;
 
 import io.tacit.dispatch.Terms;
 import io.tacit.dispatch.model.Layout;
-import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LimitRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.Map;
 final class CentralPass {
     /** A coupled constraint, with its weights worked out. */
     static final class Coupled {
-        final Limits.Row row;
+        final LimitRows.Row row;
         final double[][] weights;
         final double bound;
         /** What a unit of excess costs in the program; infinite when none is allowed. */
@@ -20,7 +20,7 @@ final class CentralPass {
         double multiplier;
         double excess;
 
-        Coupled(Limits.Row row, double penalty, double multiplier) {
+        Coupled(LimitRows.Row row, double penalty, double multiplier) {
             this.row = row;
             this.penalty = penalty;
             this.multiplier = Math.min(multiplier, penalty);

@@ -1,13 +1,13 @@
 package io.tacit.dispatch.central;
 
 import io.tacit.dispatch.Terms;
-import io.tacit.dispatch.model.Attempt;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.model.Solution;
+import io.tacit.dispatch.model.SolverOutcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,7 +41,7 @@ public final class CentralSolver {
     /** A pass holds its dense tableau about four times over, and must leave half of the heap to others. */
     private static final long MOST_CELLS = Runtime.getRuntime().maxMemory() / 2 / (4 * Double.BYTES);
 
-    private final Limits limits;
+    private final LimitRows limits;
     private final Deadline deadline;
     private final int quantityCount;
     private final List<Chords> units;
@@ -53,7 +53,7 @@ public final class CentralSolver {
     private int refinements;
     private @Nullable Solution lastPass;
 
-    public CentralSolver(Interval interval, Limits limits, Deadline deadline) {
+    public CentralSolver(Interval interval, LimitRows limits, Deadline deadline) {
         this.limits = limits;
         this.deadline = deadline;
         quantityCount = interval.layout.size();
@@ -85,22 +85,22 @@ public final class CentralSolver {
         return 0;
     }
 
-    public Attempt solve() {
+    public SolverOutcome solve() {
         return solve(MOST_CELLS);
     }
 
-    public Attempt solve(long mostCells) {
+    public SolverOutcome solve(long mostCells) {
         if (units.isEmpty()) {
             return withNothingToMove();
         }
         while (!deadline.getAsBoolean()) {
             if (cells() > mostCells) {
-                return Attempt.TOO_LARGE;
+                return SolverOutcome.TOO_LARGE;
             }
             CentralPass pass = new CentralPass(units, coupled, rooms, quantityCount);
             Optional<LinearProgram.Optimum> optimum = pass.program().solve(deadline);
             if (optimum.isEmpty()) {
-                return pass.program().infeasible() ? Attempt.INFEASIBLE : Attempt.UNFINISHED;
+                return pass.program().infeasible() ? SolverOutcome.INFEASIBLE : SolverOutcome.UNFINISHED;
             }
             quantities = pass.quantities(optimum.get().values());
             takeMultipliers(optimum.get().multipliers());
@@ -116,25 +116,25 @@ public final class CentralSolver {
                     .filter(row -> row.penalty < row.row.penalty() && row.excess > row.row.tolerance())
                     .toList();
             if (passed.isEmpty()) {
-                return Attempt.solved(solution);
+                return SolverOutcome.solved(solution);
             } else if (passed.stream().anyMatch(row -> row.penalty >= LAST_CAP_PENALTY)) {
-                return Attempt.INFEASIBLE;
+                return SolverOutcome.INFEASIBLE;
             }
             passed.forEach(row -> row.penalty *= 100);
             priceStep = Double.POSITIVE_INFINITY;
             refinements = 0;
         }
-        return Attempt.UNFINISHED;
+        return SolverOutcome.UNFINISHED;
     }
 
     /** A limit that may be missed is then worth its penalty, and any other that is missed cannot be met. */
-    private Attempt withNothingToMove() {
+    private SolverOutcome withNothingToMove() {
         limits.violated(quantities, Set.of(), Integer.MAX_VALUE)
                 .forEach(row -> coupled.add(new CentralPass.Coupled(row, row.penalty(), 0)));
         coupled.forEach(row -> row.multiplier = row.bound < -row.row.tolerance() ? row.row.penalty() : 0);
         return coupled.stream().anyMatch(row -> Double.isInfinite(row.multiplier))
-                ? Attempt.INFEASIBLE
-                : Attempt.solved(solution());
+                ? SolverOutcome.INFEASIBLE
+                : SolverOutcome.solved(solution());
     }
 
     /** The optimum under the limits that an unfinished solve had taken on. */
@@ -152,7 +152,7 @@ public final class CentralSolver {
     }
 
     private Solution solution() {
-        Map<Limits.Row, Double> multipliers = new LinkedHashMap<>();
+        Map<LimitRows.Row, Double> multipliers = new LinkedHashMap<>();
         coupled.forEach(row -> multipliers.put(row.row, row.multiplier));
         return Solution.of(quantities, multipliers);
     }
@@ -223,7 +223,7 @@ public final class CentralSolver {
     }
 
     private boolean splitSums() {
-        Map<Limits.Row, List<Limits.Row>> splits =
+        Map<LimitRows.Row, List<LimitRows.Row>> splits =
                 limits.splits(quantities, coupled.stream().map(row -> row.row).toList());
         List<CentralPass.Coupled> parts = coupled.stream()
                 .flatMap(sum -> splits.getOrDefault(sum.row, List.of()).stream()
@@ -235,8 +235,8 @@ public final class CentralSolver {
 
     /** Makes room for them by dropping slack flow limits, each only once, so that the passes cannot go round in circles. */
     private boolean addViolatedRows() {
-        Set<Limits.Row> held = coupled.stream().map(row -> row.row).collect(Collectors.toSet());
-        List<Limits.Row> violated = limits.violated(quantities, held, Math.max(LEAST_NEW_ROWS, coupled.size()));
+        Set<LimitRows.Row> held = coupled.stream().map(row -> row.row).collect(Collectors.toSet());
+        List<LimitRows.Row> violated = limits.violated(quantities, held, Math.max(LEAST_NEW_ROWS, coupled.size()));
         if (violated.isEmpty()) {
             return false;
         }

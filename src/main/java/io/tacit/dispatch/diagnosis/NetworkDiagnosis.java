@@ -11,11 +11,11 @@ import io.tacit.dispatch.Terms;
 import io.tacit.dispatch.audit.Prices;
 import io.tacit.dispatch.audit.Schedule;
 import io.tacit.dispatch.diagnosis.Relaxation.Relaxed;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
@@ -154,7 +154,7 @@ final class NetworkDiagnosis {
 
     /** The units that could help but for their ramps; none if the network would not cope even without ramps. */
     private List<String> heldBackByRamps(Relaxed relaxed) {
-        Prices prices = new Prices(relaxed.schedule(), relaxed.solution(), new Delegation(interval));
+        Prices prices = new Prices(relaxed.schedule(), relaxed.solution(), new RemoteUnits(interval));
         List<String> slow = interval.generators.stream()
                 .filter(unit -> {
                     double cost = prices.forUnitAt(unit.bus())[Layout.OUTPUT];

@@ -2,13 +2,13 @@ package io.tacit.dispatch.diagnosis;
 
 import io.tacit.dispatch.audit.Schedule;
 import io.tacit.dispatch.central.CentralSolver;
-import io.tacit.dispatch.model.Attempt;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.model.Offer;
 import io.tacit.dispatch.model.Solution;
+import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.model.Unit;
 import java.util.List;
 import java.util.Map;
@@ -68,10 +68,10 @@ final class Relaxation {
 
     private Optional<Relaxed> approach(Interval relaxed, ToDoubleFunction<Limit> penalties, double lossPenalty) {
         CentralSolver solver =
-                new CentralSolver(relaxed, new Limits(relaxed, penalties, lossPenalty, Map.of()), deadline);
-        Attempt attempt = solver.solve();
+                new CentralSolver(relaxed, new LimitRows(relaxed, penalties, lossPenalty, Map.of()), deadline);
+        SolverOutcome attempt = solver.solve();
         return Optional.ofNullable(attempt.solution())
-                .or(() -> attempt.ending() == Attempt.Ending.INFEASIBLE ? Optional.empty() : solver.lastPass())
+                .or(() -> attempt.ending() == SolverOutcome.Ending.INFEASIBLE ? Optional.empty() : solver.lastPass())
                 .map(found ->
                         new Relaxed(new Schedule(relaxed, found.quantities()), found, attempt.solution() != null));
     }

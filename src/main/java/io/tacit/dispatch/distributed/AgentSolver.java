@@ -10,12 +10,12 @@ import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.Solver;
 import io.tacit.dispatch.audit.Schedule;
-import io.tacit.dispatch.model.Attempt;
 import io.tacit.dispatch.model.CommunicationGraph;
-import io.tacit.dispatch.model.Delegation;
 import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Limits;
+import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.RemoteUnits;
 import io.tacit.dispatch.model.Solution;
+import io.tacit.dispatch.model.SolverOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,36 +25,36 @@ import java.util.stream.IntStream;
 /** Has an interval's units solve it as agents, and keeps the log of their conversation. */
 public final class AgentSolver {
     private final Interval interval;
-    private final Limits limits;
+    private final LimitRows limits;
     private final Graph graph;
-    private final Coordinator<Limits.Row> coordinator;
+    private final Coordinator<LimitRows.Row> coordinator;
     private final List<CommunicationLog.Epoch> epochs = new ArrayList<>();
 
-    public AgentSolver(Interval interval, Delegation delegation, Map<String, Double> carried, BooleanSupplier stop) {
+    public AgentSolver(Interval interval, RemoteUnits remoteUnits, Map<String, Double> carried, BooleanSupplier stop) {
         this.interval = interval;
         DispatchRequest request = interval.study.request;
-        limits = Limits.of(interval, carried);
+        limits = LimitRows.of(interval, carried);
         graph = CommunicationGraph.of(interval);
         // The margin leaves room for the certificate's own arithmetic.
         Coordinator.Settings settings = new Coordinator.Settings(
                 request.solver() == Solver.PERIODIC, request.closingSteps(), Certificate.GAP_TOLERANCE / 2);
         coordinator = new Coordinator<>(
-                delegation.fleet(graph, unit -> new UnitProblem(unit.terms(), unit.offer()), stop),
+                remoteUnits.fleet(graph, unit -> new UnitProblem(unit.terms(), unit.offer()), stop),
                 graph,
                 limits,
                 settings,
                 stop);
     }
 
-    public Attempt solve() {
+    public SolverOutcome solve() {
         return switch (coordinator.run(this::record)) {
-            case SOLVED -> Attempt.solved(Solution.of(coordinator.quantities(), coordinator.multipliers()));
-            case INFEASIBLE -> Attempt.INFEASIBLE;
-            case UNFINISHED -> Attempt.UNFINISHED;
+            case SOLVED -> SolverOutcome.solved(Solution.of(coordinator.quantities(), coordinator.multipliers()));
+            case INFEASIBLE -> SolverOutcome.INFEASIBLE;
+            case UNFINISHED -> SolverOutcome.UNFINISHED;
         };
     }
 
-    private void record(Coordinator.Epoch<Limits.Row> epoch) {
+    private void record(Coordinator.Epoch<LimitRows.Row> epoch) {
         Schedule schedule = new Schedule(interval, epoch.quantities());
         List<String> monitored = epoch.carried().stream()
                 .filter(row -> !row.equality())

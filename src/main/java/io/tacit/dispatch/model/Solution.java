@@ -11,7 +11,7 @@ import java.util.Map;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record Solution(double[][] quantities, Map<Limit, Double> multipliers) {
-    public static Solution of(double[][] quantities, Map<Limits.Row, Double> byRow) {
+    public static Solution of(double[][] quantities, Map<LimitRows.Row, Double> byRow) {
         Map<Limit, Double> multipliers = new LinkedHashMap<>();
         byRow.forEach((row, multiplier) ->
                 row.limit().singly().forEach(limit -> multipliers.merge(limit, multiplier / row.unit(), Double::sum)));

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes out an interval's result. */
-final class Report {
+final class ResultWriter {
     private final Interval interval;
     private final DispatchRequest request;
     private final long startedNanos;
@@ -29,7 +29,7 @@ final class Report {
     Solver solvedBy;
     IntervalResult.Communication communication = IntervalResult.Communication.NONE;
 
-    Report(Interval interval, long startedNanos) {
+    ResultWriter(Interval interval, long startedNanos) {
         this.interval = interval;
         this.startedNanos = startedNanos;
         request = interval.study.request;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A connection to the broker that dials again for as long as it is open. Nothing is queued meanwhile: the
  * {@link Exchange} asks again for what it still needs.
  */
-final class Line implements Post, AutoCloseable {
+final class BrokerConnection implements Transport, AutoCloseable {
     private static final Duration WATCH = Duration.ofMillis(100);
     private static final Duration REDIAL = Duration.ofMillis(300);
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
@@ -35,7 +35,7 @@ final class Line implements Post, AutoCloseable {
     /** Why there is no connection. A lasting trouble needs somebody to change a setting. */
     record Trouble(String words, boolean lasting) {}
 
-    private record Session(Connection connection, Dispatcher dispatcher) {}
+    private record Open(Connection connection, Dispatcher dispatcher) {}
 
     private final String url;
     private final String party;
@@ -46,11 +46,11 @@ final class Line implements Post, AutoCloseable {
     /** Why an attempt failed. The client tells only its listener, on another thread. */
     private final BlockingQueue<Exception> firstException = new ArrayBlockingQueue<>(1);
 
-    private volatile @Nullable Session session;
+    private volatile @Nullable Open current;
     private volatile @Nullable Trouble trouble;
     private volatile boolean closed;
 
-    Line(BrokerSettings settings, Credentials credentials, Consumer<String> notes) {
+    BrokerConnection(BrokerSettings settings, Credentials credentials, Consumer<String> notes) {
         url = settings.url();
         party = credentials.party();
         this.notes = notes;
@@ -107,18 +107,18 @@ final class Line implements Post, AutoCloseable {
 
     @Override
     public boolean connected() {
-        Session open = session;
+        Open open = current;
         return open != null && open.connection().getStatus() == Connection.Status.CONNECTED;
     }
 
     @Override
     public void close() {
         closed = true;
-        hangUp();
+        disconnect();
     }
 
-    private boolean whileConnected(Consumer<Session> action) {
-        Session open = session;
+    private boolean whileConnected(Consumer<Open> action) {
+        Open open = current;
         if (open == null) {
             return false;
         }
@@ -142,12 +142,12 @@ final class Line implements Post, AutoCloseable {
             Thread.currentThread().interrupt();
         } finally {
             firstAttempt.complete(trouble());
-            hangUp();
+            disconnect();
         }
     }
 
     private void redial() throws InterruptedException {
-        hangUp();
+        disconnect();
         firstException.clear();
         try {
             Connection connection = Nats.connect(options);
@@ -168,7 +168,7 @@ final class Line implements Post, AutoCloseable {
 
     private synchronized void adopt(Connection connection) {
         Dispatcher dispatcher = connection.createDispatcher(this::deliver);
-        session = new Session(connection, dispatcher);
+        current = new Open(connection, dispatcher);
         subscriptions.keySet().forEach(dispatcher::subscribe);
     }
 
@@ -201,9 +201,9 @@ final class Line implements Post, AutoCloseable {
         return new Trouble("no broker answers at " + url, false);
     }
 
-    private void hangUp() {
-        Session open = session;
-        session = null;
+    private void disconnect() {
+        Open open = current;
+        current = null;
         if (open != null) {
             try {
                 open.connection().close();

@@ -22,14 +22,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An interval's coupled constraints as rows over its units' quantities, made only when a solver asks for them. */
-public final class Limits implements Coupling<Limits.Row> {
+public final class LimitRows implements Coupling<LimitRows.Row> {
     /** A tenth of the certificate's, so that a solver's rounding cannot fail it. */
     private static final double TOLERANCE_MW = Certificate.POWER_TOLERANCE_MW / 10;
     /** An overload above this gets a row. */
     static final double OVERLOAD_MW = 1e-5;
 
     /** A limit as the solvers take it: in MW, or for a cap in about what one MWh emits, however small that is. */
-    public record Row(Limit limit, Limits of) implements Constraint {
+    public record Row(Limit limit, LimitRows of) implements Constraint {
         /** How much of the limit's own unit makes one of this row's. */
         public double unit() {
             return limit instanceof Limit.Cap cap ? of.typicalRate(cap) : 1;
@@ -77,7 +77,7 @@ public final class Limits implements Coupling<Limits.Row> {
     private final DispatchRequest request;
     private final ToDoubleFunction<Limit> penalties;
     private final double lossPenalty;
-    private final @Nullable LossLimits losses;
+    private final @Nullable ContingencyLimits losses;
     private final Map<String, Double> carried;
     private final int[] busOf;
     /** By bus: the fixed units' output less demand. */
@@ -93,14 +93,14 @@ public final class Limits implements Coupling<Limits.Row> {
      * @param lossPenalty the same for every N-1 limit
      * @param carried the limits to start with, and their multipliers
      */
-    public Limits(
+    public LimitRows(
             Interval interval, ToDoubleFunction<Limit> penalties, double lossPenalty, Map<String, Double> carried) {
         this.interval = interval;
         this.penalties = penalties;
         this.carried = carried;
         request = interval.study.request;
         this.lossPenalty = lossPenalty;
-        losses = lossPenalty > 0 ? new LossLimits(interval, pricesLosses()) : null;
+        losses = lossPenalty > 0 ? new ContingencyLimits(interval, pricesLosses()) : null;
         busOf = interval.units.stream().mapToInt(Unit::bus).toArray();
         baseInjections = Arrays.stream(interval.demandMw).map(demand -> -demand).toArray();
         interval.fixed.forEach(
@@ -109,10 +109,10 @@ public final class Limits implements Coupling<Limits.Row> {
         baseSurplus = interval.byIsland(bus -> baseInjections[bus]);
     }
 
-    public static Limits of(Interval interval, Map<String, Double> carried) {
+    public static LimitRows of(Interval interval, Map<String, Double> carried) {
         DispatchRequest request = interval.study.request;
         double insecurity = Objects.requireNonNullElse(request.insecurityPrice(), Double.POSITIVE_INFINITY);
-        return new Limits(
+        return new LimitRows(
                 interval,
                 limit -> Double.POSITIVE_INFINITY,
                 request.security() == DispatchRequest.Security.N_1 ? insecurity : 0,
@@ -209,7 +209,7 @@ public final class Limits implements Coupling<Limits.Row> {
             double[] flows = flows(quantities);
             for (Row row : held) {
                 List<Limit.AfterLosses> parts =
-                        row.limit() instanceof Limit.AfterLosses sum ? LossLimits.split(sum, flows) : List.of();
+                        row.limit() instanceof Limit.AfterLosses sum ? ContingencyLimits.split(sum, flows) : List.of();
                 if (!parts.isEmpty()) {
                     splits.put(
                             row, parts.stream().map(part -> new Row(part, this)).toList());

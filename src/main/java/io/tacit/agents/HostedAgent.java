@@ -1,7 +1,7 @@
 package io.tacit.agents;
 
 /** An agent from epoch to epoch: its private problem, its current point, and the steps that it picks for itself. */
-final class Member {
+final class HostedAgent {
     /** Theorem 1's {@code ακ}, in scaled variables; it must stay under 1/3. */
     static final double STEP_SHARE = 0.25;
 
@@ -14,7 +14,7 @@ final class Member {
     final double[] responseQuantities;
     final double[] sensitivity;
 
-    Member(PriceTaker local, int quantityCount) {
+    HostedAgent(PriceTaker local, int quantityCount) {
         this.local = local;
         this.quantityCount = quantityCount;
         x = local.start();
@@ -44,7 +44,7 @@ final class Member {
     }
 
     /** Starts an epoch with {@code s = ψ − mean ψ}, which sums to 0 and is the tracker's value at the optimum. */
-    Agent startEpoch(Fleet.EpochOrder order, double[][] weights, Agent.Cone cone, Voice voice) {
+    Agent startEpoch(Fleet.EpochOrder order, double[][] weights, Agent.Cone cone, LastBroadcast sent) {
         double[] q = quantities();
         double[] gram = gram();
         double[] tracker = Vectors.scaled(-1, order.meanResiduals());
@@ -60,7 +60,7 @@ final class Member {
                 + local.curvature(pricesAt(weights, order.multipliers())) / STEP_SHARE;
         Agent.Steps steps =
                 new Agent.Steps(1 / (stiffness > 0 ? stiffness : order.sigma()), order.sigma(), order.beta());
-        return new Agent(local, weights, cone, steps, x, order.multipliers(), tracker, voice);
+        return new Agent(local, weights, cone, steps, x, order.multipliers(), tracker, sent);
     }
 
     /** Moves to the epoch's average, and returns the weighted square of that move. */

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Who can no longer be counted on in a meeting, and why. The {@link Exchange} guards it. */
-final class Register {
+/** Who can no longer be counted on in a session, and why. The {@link Exchange} guards it. */
+final class Liveness {
     private static final int MOST_REFUSALS = 3;
 
     private final Map<String, String> absent = new TreeMap<>();
@@ -49,14 +49,14 @@ final class Register {
     }
 
     /** An outage of the broker is not held against a party, which gets its full time once the broker is back. */
-    void probed(Set<String> parties, boolean connected, Patience patience) {
+    void probed(Set<String> parties, boolean connected, Timeouts timeouts) {
         probesWithoutBroker = connected ? 0 : probesWithoutBroker + 1;
         for (String party : parties) {
             boolean suspect = suspects.contains(party) && !heard.contains(party);
             int unanswered = connected || suspect ? unansweredProbes.getOrDefault(party, 0) + 1 : 0;
             unansweredProbes.put(party, unanswered);
-            int allowed = suspect ? Math.min(patience.probes(), Patience.PROBES_OF_A_SUSPECT) : patience.probes();
-            if (unanswered > allowed || probesWithoutBroker > patience.probesWithoutBroker()) {
+            int allowed = suspect ? Math.min(timeouts.probes(), Timeouts.PROBES_OF_A_SUSPECT) : timeouts.probes();
+            if (unanswered > allowed || probesWithoutBroker > timeouts.probesWithoutBroker()) {
                 silent.add(party);
                 absent(party, connected ? "does not answer" : "cannot be reached without the broker");
             }

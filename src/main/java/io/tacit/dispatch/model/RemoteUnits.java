@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one attempt at an interval must ask of the owners of its remote units. With no such unit it asks nothing. */
-public final class Delegation {
+public final class RemoteUnits {
     /** Per MWh. Owners are asked for margins under a ceiling that starts here and rises only while none is found. */
     private static final double FIRST_CEILING = 1e-3;
 
@@ -34,12 +34,12 @@ public final class Delegation {
     private final Owners.@Nullable Meeting meeting;
 
     /** For an interval whose costs are all known here. */
-    public Delegation(Interval interval) {
+    public RemoteUnits(Interval interval) {
         this.interval = interval;
         meeting = null;
     }
 
-    public Delegation(Interval interval, Owners owners, BooleanSupplier stop) {
+    public RemoteUnits(Interval interval, Owners owners, BooleanSupplier stop) {
         this.interval = interval;
         for (int agent = 0; agent < interval.units.size(); agent++) {
             seat(interval.units.get(agent), agent);

@@ -18,7 +18,7 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 
 /** The operator and the owners in this process, with a queue in place of the broker. */
-final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoCloseable {
+final class InMemoryTransport implements Transport, Owners, OwnerAgent.Listener, AutoCloseable {
     final List<Notice> notices = new CopyOnWriteArrayList<>();
     final List<String> notes = new CopyOnWriteArrayList<>();
 
@@ -33,7 +33,7 @@ final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoClosea
     private final AtomicInteger ids = new AtomicInteger();
     private final Ownership ownership;
 
-    Switchboard(Ownership ownership) {
+    InMemoryTransport(Ownership ownership) {
         this.ownership = ownership;
         ownership.remoteOwners().forEach(owner -> host(owner, ownership.unitsOf(owner)));
     }
@@ -55,9 +55,9 @@ final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoClosea
     public Meeting meet(Agenda agenda, BooleanSupplier stop) {
         String id = "m" + ids.incrementAndGet();
         Exchange exchange =
-                new Exchange(this, Address.OPERATOR, id, Patience.ofOperator(agenda.timeLimitSeconds()), stop);
+                new Exchange(this, Address.OPERATOR, id, Timeouts.ofOperator(agenda.timeLimitSeconds()), stop);
         meetings.put(id, exchange);
-        return new OperatorMeeting(exchange, agenda, false, () -> {});
+        return new OperatorSession(exchange, agenda, false, () -> {});
     }
 
     @Override
@@ -65,7 +65,7 @@ final class Switchboard implements Post, Owners, OwnerAgent.Listener, AutoClosea
         if (connected && !carrier.isShutdown()) {
             carrier.execute(() -> network.apply(address, sent).forEach(frame -> {
                 if (address.to().equals(Address.OPERATOR)) {
-                    meetings.get(address.meeting()).deliver(address.from(), frame);
+                    meetings.get(address.session()).deliver(address.from(), frame);
                 } else {
                     agents.get(address.to()).deliver(address, frame);
                 }

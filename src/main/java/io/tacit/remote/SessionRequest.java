@@ -8,11 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first message of a meeting: what an owner is told of the interval, which concerns its own units only.
+ * The first message of a session: what an owner is told of the interval, which concerns its own units only.
  *
  * @param live the setpoints are meant to be followed, and not those of a study
  */
-record Invitation(
+record SessionRequest(
         boolean live,
         int interval,
         @Nullable Instant start,
@@ -42,33 +42,33 @@ record Invitation(
                 .number(timeLimitSeconds)
                 .count(quantityCount);
         neighbourhood.write(frame);
-        frame.list(seats, SeatCodec::write);
+        frame.list(seats, UnitCodec::write);
     }
 
-    static Invitation read(FrameReader frame, String owner) {
-        Invitation invitation = new Invitation(
+    static SessionRequest read(FrameReader frame, String owner) {
+        SessionRequest request = new SessionRequest(
                 frame.flag(),
                 frame.count(),
-                frame.optional(Invitation::readInstant),
+                frame.optional(SessionRequest::readInstant),
                 frame.number(),
                 frame.number(),
                 frame.countUpTo(MOST_QUANTITIES),
                 Neighbourhood.read(frame),
-                frame.list(in -> SeatCodec.readSeat(in, owner)));
+                frame.list(in -> UnitCodec.readSeat(in, owner)));
         int last = -1;
-        for (Owners.Seat seat : invitation.agents()) {
+        for (Owners.Seat seat : request.agents()) {
             FrameReader.require(
                     seat.agent() > last
-                            && seat.agent() < invitation.neighbourhood.graph().agents(),
+                            && seat.agent() < request.neighbourhood.graph().agents(),
                     "agents out of order");
             last = seat.agent();
         }
-        for (Owners.Seat seat : invitation.seats) {
+        for (Owners.Seat seat : request.seats) {
             FrameReader.require(
-                    1 + seat.terms().emissions().size() + SeatCodec.tiers(seat) == invitation.quantityCount,
+                    1 + seat.terms().emissions().size() + UnitCodec.tiers(seat) == request.quantityCount,
                     "the wrong length");
         }
-        return invitation;
+        return request;
     }
 
     private static Instant readInstant(FrameReader in) {

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** The messages about an owner's units before and after the rounds. A list by seat is in the invitation's order. */
-final class SeatCodec {
-    private SeatCodec() {}
+/** The messages about an owner's units before and after the rounds. A list by seat is in the request's order. */
+final class UnitCodec {
+    private UnitCodec() {}
 
     static void write(FrameWriter frame, Owners.Seat seat) {
         Terms terms = seat.terms();
@@ -24,7 +24,7 @@ final class SeatCodec {
                 .number(terms.maxMw())
                 .number(terms.startMw())
                 .flag(terms.typical())
-                .list(terms.emissions(), SeatCodec::writeCurve)
+                .list(terms.emissions(), UnitCodec::writeCurve)
                 .list(
                         terms.charges(),
                         (out, charge) -> writeCurve(out, charge.emission()).number(charge.pricePerTonne()));
@@ -46,7 +46,7 @@ final class SeatCodec {
                 frame.number(),
                 frame.number(),
                 frame.flag(),
-                frame.list(SeatCodec::readCurve),
+                frame.list(UnitCodec::readCurve),
                 frame.list(in -> new Terms.Charge(readCurve(in), in.number())),
                 room.apply(frame),
                 room.apply(frame));
@@ -95,8 +95,8 @@ final class SeatCodec {
     }
 
     /** Of those seats that have one. */
-    static void writePositions(FrameWriter frame, Invitation invitation, Map<String, Owners.Position> positions) {
-        for (Owners.Seat seat : invitation.seats()) {
+    static void writePositions(FrameWriter frame, SessionRequest request, Map<String, Owners.Position> positions) {
+        for (Owners.Seat seat : request.seats()) {
             frame.optional(positions.get(seat.id()), (out, position) -> {
                 out.number(position.mw()).numbers(position.prices());
                 position.tiersMw().forEach(out::number);
@@ -104,12 +104,12 @@ final class SeatCodec {
         }
     }
 
-    static Map<Owners.Seat, Owners.Position> readPositions(FrameReader in, Invitation invitation) {
+    static Map<Owners.Seat, Owners.Position> readPositions(FrameReader in, SessionRequest request) {
         Map<Owners.Seat, Owners.Position> positions = new LinkedHashMap<>();
-        for (Owners.Seat seat : invitation.seats()) {
+        for (Owners.Seat seat : request.seats()) {
             if (in.flag()) {
                 double mw = in.number();
-                double[] prices = in.numbers(invitation.quantityCount());
+                double[] prices = in.numbers(request.quantityCount());
                 positions.put(
                         seat,
                         new Owners.Position(

@@ -3,15 +3,15 @@ package io.tacit.agents;
 import java.util.Arrays;
 
 /** What can be heard of one agent: its last broadcast {@code λ̃}, and the news in it. */
-final class Voice {
+final class LastBroadcast {
     /**
      * Who spoke when, for all agents side by side, so that finding a neighbour silent touches none of its memory. Even
-     * and odd rounds have their own slots, here and in each voice, so one round can be heard while the next is spoken.
+     * and odd rounds have their own slots, here and in each sent, so one round can be heard while the next is spoken.
      */
-    static final class Roll {
+    static final class SendTimes {
         private final int[] lastRound;
 
-        Roll(int agents) {
+        SendTimes(int agents) {
             lastRound = new int[2 * agents];
             Arrays.fill(lastRound, Integer.MIN_VALUE);
         }
@@ -21,15 +21,15 @@ final class Voice {
         }
     }
 
-    final Roll roll;
+    final SendTimes times;
     final int agent;
     private final double[] last;
     private final double[] evenChange;
     private final double[] oddChange;
 
     /** Everyone already knows {@code known}. */
-    Voice(Roll roll, int agent, double[] known) {
-        this.roll = roll;
+    LastBroadcast(SendTimes times, int agent, double[] known) {
+        this.times = times;
         this.agent = agent;
         last = known.clone();
         evenChange = new double[known.length];
@@ -46,7 +46,7 @@ final class Voice {
             news[row] = multipliers[row] - last[row];
             last[row] = multipliers[row];
         }
-        roll.lastRound[2 * agent + (round & 1)] = round;
+        times.lastRound[2 * agent + (round & 1)] = round;
     }
 
     double[] changeIn(int round) {

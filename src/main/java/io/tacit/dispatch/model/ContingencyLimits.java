@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * in nearly the same way, so a row for each pair would swamp any solver. Of hard limits only a branch's worst is taken.
  * Priced ones all count, so they are taken as one sum, which is split when only some of its pairs are overloaded.
  */
-public final class LossLimits {
+public final class ContingencyLimits {
     /** Above rounding, and small enough that thousands of such pairs add up to nothing. */
     private static final double LEAST_PRICED_MW = 1e-9;
 
@@ -29,7 +29,7 @@ public final class LossLimits {
     /** The losses that have been a branch's worst. They are screened first, which mostly saves screening the rest. */
     private final BitSet suspects = new BitSet();
 
-    public LossLimits(Interval interval, boolean priced) {
+    public ContingencyLimits(Interval interval, boolean priced) {
         this.interval = interval;
         this.priced = priced;
         network = interval.network;
@@ -62,7 +62,7 @@ public final class LossLimits {
                 .toList();
         return parts.stream()
                         .allMatch(part ->
-                                !part.pairs().isEmpty() && Math.abs(part.excessMw(flowsMw)) > Limits.OVERLOAD_MW)
+                                !part.pairs().isEmpty() && Math.abs(part.excessMw(flowsMw)) > LimitRows.OVERLOAD_MW)
                 ? parts
                 : List.of();
     }
@@ -72,10 +72,10 @@ public final class LossLimits {
         forEachOverload(
                 losses,
                 flowsMw,
-                Limits.OVERLOAD_MW,
+                LimitRows.OVERLOAD_MW,
                 pair -> worst.merge(side(pair), pair, (a, b) -> b.excessMw(flowsMw) > a.excessMw(flowsMw) ? b : a));
         worst.values().forEach(pair -> suspects.set(pair.lost()));
-        return Limits.needingRows(worst.values(), flowsMw, held);
+        return LimitRows.needingRows(worst.values(), flowsMw, held);
     }
 
     private List<Limit.Flow> sums(double[] flowsMw, Set<Limit> held) {
@@ -89,7 +89,7 @@ public final class LossLimits {
                 bySide.computeIfAbsent(side(pair), first -> new ArrayList<>()).add(pair);
             }
         });
-        return Limits.needingRows(
+        return LimitRows.needingRows(
                 bySide.values().stream().map(Limit.AfterLosses::new).toList(), flowsMw, held);
     }
 

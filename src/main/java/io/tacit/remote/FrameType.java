@@ -3,7 +3,7 @@ package io.tacit.remote;
 import java.util.Arrays;
 
 /** What a frame is: its second byte, after the protocol's version. */
-enum Kind {
+enum FrameType {
     /** A numbered message: an order, its answer, or rounds in which somebody broadcast. */
     MESSAGE('M'),
     /** A numbered message with no content: rounds in which nobody broadcast. */
@@ -12,11 +12,11 @@ enum Kind {
     PROBE('P'),
     /** The answer to a probe, with the same number for the other direction. */
     ALIVE('A'),
-    /** The answer to a probe for a meeting that the owner does not know. */
+    /** The answer to a probe for a session that the owner does not know. */
     UNKNOWN('U'),
     /** An owner cannot go on: with whom, and why. */
     FAULT('F'),
-    /** The meeting is over, with no setpoints. */
+    /** The session is over, with no setpoints. */
     END('E'),
     ROLL_CALL('R'),
     /** The answer to a roll call: the owner's generators. */
@@ -26,7 +26,7 @@ enum Kind {
 
     private final char code;
 
-    Kind(char code) {
+    FrameType(char code) {
         this.code = code;
     }
 
@@ -34,7 +34,7 @@ enum Kind {
         return new FrameWriter().count(VERSION).count(code);
     }
 
-    static Kind read(FrameReader in) {
+    static FrameType read(FrameReader in) {
         int version = in.count();
         FrameReader.require(version == VERSION, "protocol version " + version + " in place of " + VERSION);
         int code = in.count();

@@ -3,7 +3,7 @@ package io.tacit.remote;
 import java.util.Arrays;
 
 /** What the operator asks of an owner: the first byte of an order. */
-enum Call {
+enum Command {
     OPEN('o'),
     INTRODUCE('i'),
     RUN_EPOCH('e'),
@@ -15,7 +15,7 @@ enum Call {
 
     private final char code;
 
-    Call(char code) {
+    Command(char code) {
         this.code = code;
     }
 
@@ -23,7 +23,7 @@ enum Call {
         return new FrameWriter().count(code);
     }
 
-    static Call read(FrameReader in) {
+    static Command read(FrameReader in) {
         int code = in.count();
         return Arrays.stream(values())
                 .filter(call -> call.code == code)

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** An owner's side of one attempt at an interval: it answers the operator's orders, on a thread of its own. */
-final class OwnerMeeting implements Runnable {
+final class OwnerSession implements Runnable {
     /** Beyond the time limit, in case the operator has gone without a word. */
     private static final double GRACE_SECONDS = 60;
 
@@ -28,8 +28,8 @@ final class OwnerMeeting implements Runnable {
     final Exchange exchange;
 
     /** {@code mark} tells this process from any other. */
-    OwnerMeeting(
-            Post post,
+    OwnerSession(
+            Transport transport,
             Address address,
             Portfolio portfolio,
             long mark,
@@ -41,8 +41,8 @@ final class OwnerMeeting implements Runnable {
         this.listener = listener;
         stop = () ->
                 closed.getAsBoolean() || (System.nanoTime() - startedNanos) / 1e9 > timeLimitSeconds + GRACE_SECONDS;
-        exchange = new Exchange(post, owner, address.meeting(), Patience.ofOwner(GRACE_SECONDS), stop);
-        exchange.admit(List.of(Address.OPERATOR), Patience.ofOwner(GRACE_SECONDS));
+        exchange = new Exchange(transport, owner, address.session(), Timeouts.ofOwner(GRACE_SECONDS), stop);
+        exchange.admit(List.of(Address.OPERATOR), Timeouts.ofOwner(GRACE_SECONDS));
     }
 
     boolean over() {
@@ -52,13 +52,13 @@ final class OwnerMeeting implements Runnable {
     @Override
     public void run() {
         try {
-            Invitation invitation = exchange.awaitOrder(in -> {
-                FrameReader.require(Call.read(in) == Call.OPEN, "an order before the invitation");
-                return Invitation.read(in, owner);
+            SessionRequest request = exchange.awaitOrder(in -> {
+                FrameReader.require(Command.read(in) == Command.OPEN, "an order before the request");
+                return SessionRequest.read(in, owner);
             });
             portfolio
-                    .objection(invitation.seats())
-                    .ifPresentOrElse(objection -> giveUp(owner, objection), () -> attend(invitation));
+                    .objection(request.seats())
+                    .ifPresentOrElse(objection -> giveUp(owner, objection), () -> attend(request));
         } catch (CancellationException ended) {
             listener.note("An interval ended with no new setpoints.");
         } catch (Owners.Absence absence) {
@@ -78,13 +78,13 @@ final class OwnerMeeting implements Runnable {
         exchange.giveUp(party, reason);
     }
 
-    private void attend(Invitation invitation) {
-        timeLimitSeconds = invitation.timeLimitSeconds();
-        exchange.admit(invitation.neighbourhood().parties(), Patience.ofOwner(invitation.timeLimitSeconds()));
-        Desk desk = new Desk(invitation);
-        answer(desk::accept);
-        while (!desk.done) {
-            answer(exchange.awaitOrder(desk::read));
+    private void attend(SessionRequest request) {
+        timeLimitSeconds = request.timeLimitSeconds();
+        exchange.admit(request.neighbourhood().parties(), Timeouts.ofOwner(request.timeLimitSeconds()));
+        CommandHandler handler = new CommandHandler(request);
+        answer(handler::accept);
+        while (!handler.done) {
+            answer(exchange.awaitOrder(handler::read));
         }
     }
 
@@ -95,49 +95,49 @@ final class OwnerMeeting implements Runnable {
     }
 
     /** Turns each order into the work that it asks for, which is done only once the whole order has passed the door. */
-    private final class Desk {
-        private final Invitation invitation;
+    private final class CommandHandler {
+        private final SessionRequest request;
         private final RoundLinks links;
         private final AgentHost host;
         private final FleetCodec codec;
         private boolean done;
 
-        Desk(Invitation invitation) {
-            this.invitation = invitation;
-            Share share = invitation.share();
-            links = new RoundLinks(exchange, invitation.neighbourhood());
+        CommandHandler(SessionRequest request) {
+            this.request = request;
+            Share share = request.share();
+            links = new RoundLinks(exchange, request.neighbourhood());
             host = new AgentHost(
-                    invitation.neighbourhood().graph(),
+                    request.neighbourhood().graph(),
                     share.numbers(),
-                    invitation.agents().stream().map(portfolio::agent).toList(),
-                    invitation.quantityCount(),
+                    request.agents().stream().map(portfolio::agent).toList(),
+                    request.quantityCount(),
                     links,
                     stop,
                     1);
-            codec = new FleetCodec(share.size(), invitation.quantityCount());
+            codec = new FleetCodec(share.size(), request.quantityCount());
         }
 
         void accept(FrameWriter out) {
             out.whole(mark);
-            for (Owners.Seat seat : invitation.seats()) {
+            for (Owners.Seat seat : request.seats()) {
                 Map<String, Double> differences = portfolio.differences(seat);
                 differences.forEach((column, stated) -> listener.note(Portfolio.describe(seat, column, stated)));
-                SeatCodec.writeFigures(out, differences);
+                UnitCodec.writeFigures(out, differences);
             }
         }
 
         Consumer<FrameWriter> read(FrameReader in) {
-            return switch (Call.read(in)) {
-                case OPEN -> throw new FrameReader.Malformed("a second invitation");
+            return switch (Command.read(in)) {
+                case OPEN -> throw new FrameReader.Malformed("a second request");
                 case INTRODUCE -> out -> codec.write(out, host.introduce());
                 case RUN_EPOCH -> runEpoch(codec.readOrder(in));
                 case RESPOND -> respond(codec.readProbe(in));
                 case ADOPT -> adopt(codec.readAdoption(in));
-                case MARGIN -> margin(in.number(), SeatCodec.readPositions(in, invitation));
-                case ACCOUNT -> account(SeatCodec.readPositions(in, invitation));
+                case MARGIN -> margin(in.number(), UnitCodec.readPositions(in, request));
+                case ACCOUNT -> account(UnitCodec.readPositions(in, request));
                 case SETPOINTS ->
-                    confirm(invitation.seats().stream()
-                            .map(seat -> SeatCodec.readSetpoint(in, seat))
+                    confirm(request.seats().stream()
+                            .map(seat -> UnitCodec.readSetpoint(in, seat))
                             .toList());
             };
         }
@@ -146,7 +146,7 @@ final class OwnerMeeting implements Runnable {
             return out -> {
                 codec.remember(order);
                 codec.write(out, links.run(host, order), order.rounds());
-                SeatCodec.write(out, exchange.wire());
+                UnitCodec.write(out, exchange.wire());
             };
         }
 
@@ -163,14 +163,14 @@ final class OwnerMeeting implements Runnable {
         }
 
         private Consumer<FrameWriter> account(Map<Owners.Seat, Owners.Position> positions) {
-            return out -> SeatCodec.write(out, portfolio.account(positions));
+            return out -> UnitCodec.write(out, portfolio.account(positions));
         }
 
         private Consumer<FrameWriter> confirm(List<Notice.Setpoint> setpoints) {
             return out -> {
-                listener.setpoints(new Notice(
-                        invitation.live(), invitation.interval(), invitation.start(), invitation.minutes(), setpoints));
-                SeatCodec.write(out, exchange.wire());
+                listener.setpoints(
+                        new Notice(request.live(), request.interval(), request.start(), request.minutes(), setpoints));
+                UnitCodec.write(out, exchange.wire());
                 done = true;
             };
         }

@@ -23,10 +23,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The operator's side of one attempt at an interval. */
-final class OperatorMeeting implements Owners.Meeting {
+final class OperatorSession implements Owners.Meeting {
     private final Exchange exchange;
     private final Runnable onClose;
-    private final Map<String, Invitation> invitations = new TreeMap<>();
+    private final Map<String, SessionRequest> requests = new TreeMap<>();
     private final Neighbourhood here;
     private final Share localShare;
 
@@ -35,7 +35,7 @@ final class OperatorMeeting implements Owners.Meeting {
     private final Map<String, Integer> extraMessages = new HashMap<>();
     private long extraBytes;
 
-    OperatorMeeting(Exchange exchange, Owners.Agenda agenda, boolean live, Runnable onClose) {
+    OperatorSession(Exchange exchange, Owners.Agenda agenda, boolean live, Runnable onClose) {
         this.exchange = exchange;
         this.onClose = onClose;
         Map<String, List<Owners.Seat>> seats =
@@ -47,9 +47,9 @@ final class OperatorMeeting implements Owners.Meeting {
         Set<String> hosts = new HashSet<>(seats.keySet());
         hosts.add(Address.OPERATOR);
         Map<String, Neighbourhood> neighbourhoods = Neighbourhood.all(agenda.graph(), hostOf, hosts);
-        seats.forEach((owner, own) -> invitations.put(
+        seats.forEach((owner, own) -> requests.put(
                 owner,
-                new Invitation(
+                new SessionRequest(
                         live,
                         agenda.interval(),
                         agenda.start(),
@@ -62,39 +62,39 @@ final class OperatorMeeting implements Owners.Meeting {
         localShare = new Share(IntStream.range(0, hostOf.size())
                 .filter(agent -> hostOf.get(agent).equals(Address.OPERATOR))
                 .toArray());
-        exchange.admit(seats.keySet(), Patience.ofOperator(agenda.timeLimitSeconds()));
+        exchange.admit(seats.keySet(), Timeouts.ofOperator(agenda.timeLimitSeconds()));
     }
 
     @Override
     public Map<String, Map<String, Double>> open() {
-        untold.addAll(invitations.keySet());
+        untold.addAll(requests.keySet());
         Map<String, Map<String, Double>> differences = new HashMap<>();
-        ask(Call.OPEN, invitation -> true, Invitation::write, OperatorMeeting::readAcceptance)
+        ask(Command.OPEN, request -> true, SessionRequest::write, OperatorSession::readAcceptance)
                 .forEach(differences::putAll);
         return differences;
     }
 
-    private static Map<String, Map<String, Double>> readAcceptance(Invitation invitation, FrameReader in) {
+    private static Map<String, Map<String, Double>> readAcceptance(SessionRequest request, FrameReader in) {
         // The process's random mark, which only serves to make two processes' answers differ.
         in.whole();
         Map<String, Map<String, Double>> differences = new HashMap<>();
-        invitation.seats().forEach(seat -> differences.put(seat.id(), SeatCodec.readFigures(in)));
+        request.seats().forEach(seat -> differences.put(seat.id(), UnitCodec.readFigures(in)));
         return differences;
     }
 
     @Override
     public Fleet fleet(Function<Peers, Fleet> localHost) {
         RoundLinks links = new RoundLinks(exchange, here);
-        return new RemoteFleet(exchange, invitations, localShare, links, localHost.apply(links), betweenOwners);
+        return new RemoteFleet(exchange, requests, localShare, links, localHost.apply(links), betweenOwners);
     }
 
     @Override
     public double leastMargin(Map<String, Owners.Position> positions, double ceiling) {
         return ask(
-                        Call.MARGIN,
-                        invitation -> invitation.seats().stream().anyMatch(seat -> positions.containsKey(seat.id())),
-                        (invitation, out) -> SeatCodec.writePositions(out.number(ceiling), invitation, positions),
-                        (invitation, in) -> in.number())
+                        Command.MARGIN,
+                        request -> request.seats().stream().anyMatch(seat -> positions.containsKey(seat.id())),
+                        (request, out) -> UnitCodec.writePositions(out.number(ceiling), request, positions),
+                        (request, in) -> in.number())
                 .stream()
                 .reduce(ceiling, Math::min);
     }
@@ -102,29 +102,27 @@ final class OperatorMeeting implements Owners.Meeting {
     @Override
     public Owners.Account account(Map<String, Owners.Position> positions) {
         return ask(
-                        Call.ACCOUNT,
-                        invitation -> true,
-                        (invitation, out) -> SeatCodec.writePositions(out, invitation, positions),
-                        (invitation, in) -> SeatCodec.readAccount(in))
+                        Command.ACCOUNT,
+                        request -> true,
+                        (request, out) -> UnitCodec.writePositions(out, request, positions),
+                        (request, in) -> UnitCodec.readAccount(in))
                 .stream()
                 .reduce(Owners.Account.ZERO, Owners.Account::plus);
     }
 
     @Override
     public List<String> announce(Map<String, Owners.Setpoint> setpoints) {
-        invitations.forEach((owner, invitation) -> {
-            FrameWriter order = Call.SETPOINTS.order();
-            invitation
-                    .seats()
-                    .forEach(seat -> SeatCodec.write(order, Objects.requireNonNull(setpoints.get(seat.id()))));
+        requests.forEach((owner, request) -> {
+            FrameWriter order = Command.SETPOINTS.order();
+            request.seats().forEach(seat -> UnitCodec.write(order, Objects.requireNonNull(setpoints.get(seat.id()))));
             // Not extra: it is the word to stop, which agents get in one process too.
             exchange.send(owner, order.toBytes());
         });
         untold.clear();
-        Map<String, CommunicationLog.Wire> confirmed = exchange.awaitLast(SeatCodec::readWire);
+        Map<String, CommunicationLog.Wire> confirmed = exchange.awaitLast(UnitCodec::readWire);
         confirmed.keySet().forEach(owner -> countExtra(owner, 4 * Long.BYTES));
         betweenOwners.putAll(confirmed);
-        return invitations.keySet().stream()
+        return requests.keySet().stream()
                 .filter(owner -> !confirmed.containsKey(owner))
                 .toList();
     }
@@ -145,23 +143,23 @@ final class OperatorMeeting implements Owners.Meeting {
     }
 
     private <A> List<A> ask(
-            Call call,
-            Predicate<Invitation> concerned,
-            BiConsumer<Invitation, FrameWriter> question,
-            BiFunction<Invitation, FrameReader, A> answer) {
-        Map<String, Invitation> asked = new TreeMap<>(invitations);
+            Command call,
+            Predicate<SessionRequest> concerned,
+            BiConsumer<SessionRequest, FrameWriter> question,
+            BiFunction<SessionRequest, FrameReader, A> answer) {
+        Map<String, SessionRequest> asked = new TreeMap<>(requests);
         asked.values().removeIf(concerned.negate());
-        asked.forEach((owner, invitation) -> {
+        asked.forEach((owner, request) -> {
             FrameWriter order = call.order();
-            question.accept(invitation, order);
+            question.accept(request, order);
             byte[] message = order.toBytes();
             exchange.send(owner, message);
             countExtra(owner, message.length);
         });
         List<A> answers = new ArrayList<>();
-        asked.forEach((owner, invitation) -> {
+        asked.forEach((owner, request) -> {
             Map.Entry<Integer, A> sized =
-                    exchange.await(owner, in -> Map.entry(in.length(), answer.apply(invitation, in)));
+                    exchange.await(owner, in -> Map.entry(in.length(), answer.apply(request, in)));
             countExtra(owner, sized.getKey());
             answers.add(sized.getValue());
         });
