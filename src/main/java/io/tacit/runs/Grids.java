@@ -30,11 +30,7 @@ public class Grids {
     }
 
     public static Imported renamed(Imported read, String name) {
-        Grid grid = read.grid();
-        return new Imported(
-                new Grid(name, grid.baseMva(), grid.buses(), grid.generators(), grid.branches()),
-                read.profile(),
-                read.warnings());
+        return new Imported(read.grid().withName(name), read.profile(), read.warnings());
     }
 
     /** Stores an import as a new grid, with its profile if it has one. */

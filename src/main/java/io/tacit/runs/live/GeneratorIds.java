@@ -1,6 +1,5 @@
 package io.tacit.runs.live;
 
-import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Profile;
@@ -13,31 +12,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Turns generators' names into ids, so that two feeds which spell a unit differently still meet. */
+/** Turns the names of generators, stores and DC lines into ids, so that two feeds which spell a unit differently still meet. */
 public final class GeneratorIds {
-    private static final Set<Series.Kind> OF_A_GENERATOR =
-            Set.of(Series.Kind.AVAILABLE, Series.Kind.MINIMUM, Series.Kind.ON);
+    private static final Set<Series.Kind> OF_A_UNIT = Set.of(
+            Series.Kind.AVAILABLE,
+            Series.Kind.MINIMUM,
+            Series.Kind.ON,
+            Series.Kind.COST,
+            Series.Kind.INFLOW,
+            Series.Kind.MIN_MWH);
 
     private final Set<String> ids = new HashSet<>();
     private final Map<String, List<String>> idsByName = new HashMap<>();
 
     public GeneratorIds(Grid grid) {
-        for (Generator unit : grid.generators()) {
-            ids.add(unit.id());
-            if (unit.name() != null) {
-                idsByName
-                        .computeIfAbsent(unit.name(), name -> new ArrayList<>())
-                        .add(unit.id());
-            }
+        grid.generators().forEach(unit -> add(unit.id(), unit.name()));
+        grid.storage().forEach(store -> add(store.id(), store.name()));
+        grid.dcLines().forEach(line -> add(line.id(), line.name()));
+    }
+
+    private void add(String id, @Nullable String name) {
+        ids.add(id);
+        if (name != null) {
+            idsByName.computeIfAbsent(name, unused -> new ArrayList<>()).add(id);
         }
     }
 
     public Profile in(Profile forecast) {
-        return new Profile(
-                forecast.starts(),
-                forecast.end(),
-                forecast.series().stream().map(this::in).toList());
+        return forecast.withSeries(forecast.series().stream().map(this::in).toList());
     }
 
     public Measurements in(Measurements measured) {
@@ -60,7 +64,7 @@ public final class GeneratorIds {
     }
 
     private String target(Series.Kind kind, String target) {
-        return OF_A_GENERATOR.contains(kind) ? idOf(target, kind.prefix() + target) : target;
+        return OF_A_UNIT.contains(kind) ? idOf(target, kind.prefix() + target) : target;
     }
 
     private String idOf(String idOrName, String field) {
