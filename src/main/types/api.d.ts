@@ -80,6 +80,13 @@ interface Totals {
   coordinationMessages: number;
   solveMillis: number;
 }
+interface Replay {
+  of: string;
+  identical: boolean | null;
+  firstDifference: string | null;
+  exact: boolean;
+  note: string | null;
+}
 interface Run {
   id: string;
   status: RunStatus;
@@ -95,7 +102,9 @@ interface Run {
   warnings: string[];
   error: string | null;
   liveScheduleId: string | null;
-  replay: { of: string; identical: boolean | null; firstDifference: string | null } | null;
+  replay: Replay | null;
+  engineVersion: number | null;
+  earlierEngineVersion: number | null;
   createdAt: string;
   createdBy: string;
   finishedAt: string | null;

@@ -70,6 +70,12 @@ public class Comparisons {
         if (!one.spans.equals(two.spans)) {
             cautions.add("The runs cover different intervals.");
         }
+        if (first.engineVersion() != null
+                && second.engineVersion() != null
+                && !first.engineVersion().equals(second.engineVersion())) {
+            cautions.add("The runs were solved by versions " + first.engineVersion() + " and " + second.engineVersion()
+                    + " of the engine, which may send other messages and break ties otherwise.");
+        }
         caution("first", first, cautions);
         caution("second", second, cautions);
         return cautions;

@@ -159,6 +159,13 @@ public class History {
         return RunEntity.require(id, LockModeType.NONE).carryover();
     }
 
+    /** What a finished interval handed to the next. */
+    @Transactional
+    @Internal
+    public Carryover carryoverAfter(UUID id, int index) {
+        return IntervalEntity.carryoverOf(id, index);
+    }
+
     @ActivateRequestContext
     @Transactional(Transactional.TxType.SUPPORTS)
     byte[] packedResult(UUID id, int index) {

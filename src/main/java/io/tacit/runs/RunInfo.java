@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param totalCost of generation, over the finished intervals that have a schedule
  * @param error why a failed run failed
  * @param liveScheduleId present for a tick of a live schedule
+ * @param engineVersion of the engine that solved it; null until an interval is done
+ * @param earlierEngineVersion present when an older engine solved a part of it, before an upgrade
  */
 public record RunInfo(
         UUID id,
@@ -35,16 +37,75 @@ public record RunInfo(
         Instant createdAt,
         String createdBy,
         @Nullable Instant startedAt,
-        @Nullable Instant finishedAt) {
+        @Nullable Instant finishedAt,
+        @Nullable Integer engineVersion,
+        @Nullable Integer earlierEngineVersion) {
+    /** A run that names no engine. */
+    public RunInfo(
+            UUID id,
+            RunStatus status,
+            @Nullable String label,
+            UUID gridId,
+            int gridVersion,
+            String gridName,
+            @Nullable UUID profileId,
+            Solver solver,
+            JsonNode request,
+            Progress progress,
+            double totalCost,
+            Totals totals,
+            List<String> warnings,
+            @Nullable String error,
+            @Nullable UUID liveScheduleId,
+            @Nullable Replay replay,
+            Instant createdAt,
+            String createdBy,
+            @Nullable Instant startedAt,
+            @Nullable Instant finishedAt) {
+        this(
+                id,
+                status,
+                label,
+                gridId,
+                gridVersion,
+                gridName,
+                profileId,
+                solver,
+                request,
+                progress,
+                totalCost,
+                totals,
+                warnings,
+                error,
+                liveScheduleId,
+                replay,
+                createdAt,
+                createdBy,
+                startedAt,
+                finishedAt,
+                null,
+                null);
+    }
 
     /** In intervals. */
     public record Progress(int done, int total) {}
 
     /**
-     * How a replay compares with its original, in everything but the time taken.
+     * How a replay compares with its original.
      *
      * @param identical null until a difference is found or the replay is complete
+     * @param exact whether all but the time taken is compared bit for bit. Between versions of the engine only status
+     *     and cost are, within the certificate's tolerance
+     * @param note says so, with the versions; null when the comparison is exact
      */
     public record Replay(
-            UUID of, @Nullable Boolean identical, @Nullable String firstDifference) {}
+            UUID of,
+            @Nullable Boolean identical,
+            @Nullable String firstDifference,
+            boolean exact,
+            @Nullable String note) {
+        public Replay(UUID of, @Nullable Boolean identical, @Nullable String firstDifference) {
+            this(of, identical, firstDifference, true, null);
+        }
+    }
 }

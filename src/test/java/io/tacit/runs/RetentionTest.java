@@ -62,20 +62,6 @@ class RetentionTest {
     }
 
     @Test
-    void aReplaySaysWhereItDiffers() {
-        String grid = triangle();
-        String run = solve(grid, "'intervals': 2");
-        String other = solve(grid, "'intervals': 2, 'demandMw': 90");
-        sql.run("update run_interval set result = (select result from run_interval where run_id = '" + other
-                + "' and position = 1) where run_id = '" + run + "' and position = 1");
-
-        JsonNode verdict = replay(run).get("replay");
-
-        assertThat(verdict.get("identical").toString()).isEqualTo("false");
-        assertThat(verdict.get("firstDifference").asText()).startsWith("interval 1: costPerHour was");
-    }
-
-    @Test
     void retentionRemovesOldLogsAndNoSchedule() {
         String grid = triangle();
         String old = "/runs/" + solve(grid, "");

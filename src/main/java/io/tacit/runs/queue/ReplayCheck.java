@@ -2,28 +2,73 @@ package io.tacit.runs.queue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Dispatched;
+import io.tacit.dispatch.Dispatcher;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.runs.History;
+import io.tacit.runs.RunInfo;
+import io.tacit.runs.store.ReplayVerdict;
 import io.tacit.runs.store.Stored;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Compares a replayed interval with the stored one, bit for bit, in everything but the time taken. */
+/**
+ * Compares replayed intervals with the stored ones: bit for bit in everything but the time taken if this version of
+ * the engine solved all of the original, and else by {@link CostComparison}.
+ */
 final class ReplayCheck {
-    private ReplayCheck() {}
+    private final History history;
+    private final UUID original;
+    private final DispatchRequest request;
+    private final @Nullable String note;
 
-    static Optional<String> firstDifference(History history, UUID original, Dispatched replayed) {
+    ReplayCheck(History history, RunInfo original, DispatchRequest request) {
+        this.history = history;
+        this.original = original.id();
+        this.request = request;
+        this.note = noteOn(original);
+    }
+
+    ReplayVerdict compare(Dispatched replayed) {
         int index = replayed.result().index();
-        return firstDifference("", comparable(history.interval(original, index)), comparable(replayed.result()))
-                .or(() -> history.keptLog(original, index)
+        IntervalResult stored = history.interval(original, index);
+        Optional<String> difference = note == null
+                ? differenceInBits(stored, replayed)
+                : CostComparison.difference(stored, replayed.result(), request);
+        return new ReplayVerdict(
+                difference.map(found -> "interval " + index + ": " + found).orElse(null), note);
+    }
+
+    /** Two engines may break a tie in different ways, and the ramps would then set the next interval another problem. */
+    Dispatched withOriginalCarryover(Dispatched replayed) {
+        return new Dispatched(
+                replayed.result(),
+                replayed.log(),
+                history.carryoverAfter(original, replayed.result().index()));
+    }
+
+    private static @Nullable String noteOn(RunInfo original) {
+        Integer earlier = original.earlierEngineVersion();
+        if (earlier == null && Objects.equals(original.engineVersion(), Dispatcher.ENGINE_VERSION)) {
+            return null;
+        }
+        return "The original was solved by " + (earlier == null ? "version " : "versions " + earlier + " and ")
+                + original.engineVersion() + " of the engine, and this replay by version " + Dispatcher.ENGINE_VERSION
+                + ". So each interval's status and cost are compared within the certificate's tolerance, not bit for bit.";
+    }
+
+    private Optional<String> differenceInBits(IntervalResult stored, Dispatched replayed) {
+        return firstDifference("", comparable(stored), comparable(replayed.result()))
+                .or(() -> history.keptLog(original, stored.index())
                         .filter(log -> replayed.log() == null
                                 || !log.broadcasts().equals(replayed.log().broadcasts()))
-                        .map(log -> "the agents broadcast in other rounds"))
-                .map(difference -> "interval " + index + ": " + difference);
+                        .map(log -> "the agents broadcast in other rounds"));
     }
 
     private static JsonNode comparable(IntervalResult result) {

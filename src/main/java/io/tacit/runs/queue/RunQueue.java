@@ -82,7 +82,7 @@ class RunQueue {
         Optional<RunEntity> held = lock(lease);
         if (held.isPresent() && held.get().intervalsDone() == interval.summary().index()) {
             interval.persist();
-            held.get().advance(interval.summary(), interval.difference());
+            held.get().advance(interval.summary(), interval.verdict());
             if (interval.summary().status() == IntervalResult.Status.OPTIMAL) {
                 TickEntity.update("computedAt = ?1 where runId = ?2", clock.instant(), lease.runId());
             }

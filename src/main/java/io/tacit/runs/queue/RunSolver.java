@@ -10,6 +10,7 @@ import io.tacit.runs.RunInput;
 import io.tacit.runs.RunStatus;
 import io.tacit.runs.StorageTrouble;
 import io.tacit.runs.store.FinishedInterval;
+import io.tacit.runs.store.ReplayVerdict;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.UUID;
@@ -60,6 +61,7 @@ public class RunSolver {
         RunInput input = retrying(lease, () -> history.input(id));
         Dispatcher dispatcher = dispatchers.open(input, run.liveScheduleId() != null && run.replay() == null);
         Carryover carryover = retrying(lease, () -> history.carryover(id)).orElseGet(dispatcher::start);
+        ReplayCheck replay = replayCheck(lease, run, input);
         LOG.infof(
                 "Solving from interval %d of %d",
                 run.progress().done(), run.progress().total());
@@ -69,7 +71,13 @@ public class RunSolver {
                 return;
             }
             Dispatched dispatched = dispatcher.dispatch(index, carryover, lease::abandoned);
-            store(lease, FinishedInterval.of(id, input, dispatched, difference(lease, run, dispatched)));
+            ReplayVerdict verdict = ReplayVerdict.NONE;
+            if (replay != null) {
+                Dispatched replayed = dispatched;
+                verdict = retrying(lease, () -> replay.compare(replayed));
+                dispatched = retrying(lease, () -> replay.withOriginalCarryover(replayed));
+            }
+            store(lease, FinishedInterval.of(id, input, dispatched, verdict));
             carryover = dispatched.next();
         }
         metrics.finished(RunStatus.COMPLETED);
@@ -88,12 +96,11 @@ public class RunSolver {
         }
     }
 
-    private @Nullable String difference(Lease lease, RunInfo run, Dispatched replayed) {
+    private @Nullable ReplayCheck replayCheck(Lease lease, RunInfo run, RunInput input) {
         RunInfo.Replay replay = run.replay();
         return replay == null
                 ? null
-                : retrying(lease, () -> ReplayCheck.firstDifference(history, replay.of(), replayed))
-                        .orElse(null);
+                : new ReplayCheck(history, retrying(lease, () -> history.run(replay.of())), input.request());
     }
 
     private void fail(Lease lease, Throwable failure) {

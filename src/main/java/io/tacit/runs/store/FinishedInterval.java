@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An interval packed for storage, so that the transaction that stores it has only to write.
  *
- * @param difference for a replay, how it differs from the original's
+ * @param verdict for a replay, how it compares with the original's
  */
 public record FinishedInterval(
         IntervalSummary summary,
         IntervalEntity row,
         @Nullable LogEntity log,
-        @Nullable String difference) {
-    public static FinishedInterval of(UUID runId, RunInput input, Dispatched dispatched, @Nullable String difference) {
+        ReplayVerdict verdict) {
+    public static FinishedInterval of(UUID runId, RunInput input, Dispatched dispatched, ReplayVerdict verdict) {
         IntervalSummary summary = IntervalSummary.of(
                 dispatched.result(), input.grid(), input.request().solver());
         CommunicationLog log = dispatched.log();
@@ -25,7 +25,7 @@ public record FinishedInterval(
                 summary,
                 new IntervalEntity(runId, dispatched, summary, input.grid()),
                 log == null ? null : new LogEntity(runId, summary.index(), log),
-                difference);
+                verdict);
     }
 
     public void persist() {

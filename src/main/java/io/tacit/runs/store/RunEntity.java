@@ -3,6 +3,7 @@ package io.tacit.runs.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tacit.dispatch.Carryover;
+import io.tacit.dispatch.Dispatcher;
 import io.tacit.dispatch.Solver;
 import io.tacit.formats.ProfileCodec;
 import io.tacit.formats.RequestJson;
@@ -58,6 +59,7 @@ public class RunEntity extends ListedEntity {
 
     private @Nullable UUID replayOf;
     private @Nullable String firstDifference;
+    private @Nullable String replayNote;
 
     @SuppressWarnings("unused") // Read by queries alone.
     private @Nullable UUID rerunOf;
@@ -65,6 +67,10 @@ public class RunEntity extends ListedEntity {
     @SuppressWarnings("unused") // Read by queries alone.
     private @Nullable Integer rerunInterval;
 
+    /** Until an interval is done they hold what the first release would mean, whose instances never write them. */
+    private int oldestEngineVersion = 1;
+
+    private int newestEngineVersion = 1;
     private int intervalsTotal;
     private int intervalsDone;
     private String totals;
@@ -133,11 +139,17 @@ public class RunEntity extends ListedEntity {
         return rerun;
     }
 
-    public void advance(IntervalSummary interval, @Nullable String difference) {
+    public void advance(IntervalSummary interval, ReplayVerdict verdict) {
         totals = Stored.text(Stored.read(totals, Totals.class).plus(interval));
         if (firstDifference == null) {
-            firstDifference = difference;
+            firstDifference = verdict.difference();
         }
+        if (replayNote == null) {
+            replayNote = verdict.note();
+        }
+        int engine = Dispatcher.ENGINE_VERSION;
+        oldestEngineVersion = intervalsDone == 0 ? engine : Math.min(oldestEngineVersion, engine);
+        newestEngineVersion = intervalsDone == 0 ? engine : Math.max(newestEngineVersion, engine);
         if (++intervalsDone == intervalsTotal) {
             finish(RunStatus.COMPLETED, null);
         }
@@ -196,11 +208,15 @@ public class RunEntity extends ListedEntity {
                 Stream.concat(warnings().stream(), sums.caveat().stream()).toList(),
                 error,
                 liveScheduleId,
-                replayOf == null ? null : new RunInfo.Replay(replayOf, identical(), firstDifference),
+                replayOf == null
+                        ? null
+                        : new RunInfo.Replay(replayOf, identical(), firstDifference, replayNote == null, replayNote),
                 createdAt(),
                 createdBy,
                 startedAt,
-                finishedAt);
+                finishedAt,
+                intervalsDone == 0 ? null : newestEngineVersion,
+                intervalsDone == 0 || oldestEngineVersion == newestEngineVersion ? null : oldestEngineVersion);
     }
 
     private List<String> warnings() {

@@ -44,6 +44,7 @@ export function runHeading(run) {
         `${run.gridName}, version ${run.gridVersion}`,
       ),
       ` · ${counted(run.progress.total, "interval")} · ${SOLVERS[run.solver]} · submitted by ${run.createdBy} on ${time(run.createdAt)}`,
+      engines(run),
     ],
     hasResults && [
       downloads(run),
@@ -53,6 +54,14 @@ export function runHeading(run) {
     unfinished(run) && forOperators(action("Cancel the run", () => send("POST", `v1/runs/${id}/cancel`))),
     h("a", { class: "button primary", href: address("new", { like: id }) }, "Run again with changes"),
   );
+}
+
+/** @param {Run} run */
+function engines({ engineVersion, earlierEngineVersion }) {
+  if (engineVersion === null) return "";
+  return earlierEngineVersion === null
+    ? ` · engine ${engineVersion}`
+    : ` · engines ${earlierEngineVersion} and ${engineVersion}`;
 }
 
 /** @param {Run} run */
@@ -83,7 +92,12 @@ export function runState({ status, progress: { done, total }, error, replay }) {
     status === "running" && notice("info", "Running", row(bar, count)),
     status === "cancelled" && notice("plain", "Cancelled", `The run was stopped after ${count}.`),
     status === "failed" && notice("bad", "The run failed", error),
+    replay?.note && notice("info", "A replay across versions of the engine", replay.note),
     replay?.identical === true &&
+      !replay.exact &&
+      notice("good", "The replay agrees", h("p", {}, "Every interval has the status and the cost of ", original, ".")),
+    replay?.identical === true &&
+      replay.exact &&
       notice(
         "good",
         "The replay came out identical",

@@ -26,6 +26,7 @@ import io.tacit.runs.RunStatus;
 import io.tacit.runs.Sql;
 import io.tacit.runs.queue.RunQueue.Lane;
 import io.tacit.runs.store.FinishedInterval;
+import io.tacit.runs.store.ReplayVerdict;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -130,8 +131,8 @@ class QueueTest {
         Lease lease = queue.claim(Lane.STUDIES).orElseThrow();
         RunInput input = history.input(run);
         Dispatcher dispatcher = dispatchers.open(input);
-        FinishedInterval first =
-                FinishedInterval.of(run, input, dispatcher.dispatch(0, dispatcher.start(), () -> false), null);
+        FinishedInterval first = FinishedInterval.of(
+                run, input, dispatcher.dispatch(0, dispatcher.start(), () -> false), ReplayVerdict.NONE);
 
         assertThat(queue.store(lease, first)).isTrue();
         assertThat(queue.store(lease, first)).isTrue();
