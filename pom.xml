@@ -216,6 +216,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -357,6 +363,34 @@
   </build>
 
   <profiles>
+    <!-- `mvn test -Pengine`: the tests of the engine and the formats, which start no service. -->
+    <profile>
+      <id>engine</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>io/tacit/LayersTest.java</include>
+                <include>%regex[io/tacit/(agents|powerflow|highs|dispatch|formats|grid)/.*Test\.class]</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- `mvn verify -Pguards`: only the tests that hold this build to what each release offered and stored. -->
+    <profile>
+      <id>guards</id>
+      <properties>
+        <test>Released*Test</test>
+        <it.test>Released*IT</it.test>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+    </profile>
+
     <!-- The benchmarks of src/bench and their peers, kept off the product's classpath. ./tacit-bench runs them. -->
     <profile>
       <id>bench</id>

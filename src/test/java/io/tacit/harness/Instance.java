@@ -147,7 +147,7 @@ public final class Instance implements AutoCloseable {
         return Objects.requireNonNull(process, "not launched");
     }
 
-    private static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return probe.getLocalPort();
         }
