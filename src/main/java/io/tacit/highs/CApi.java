@@ -51,8 +51,6 @@ final class CApi {
 
     static native int Highs_addVar(Pointer highs, double lower, double upper);
 
-    static native int Highs_deleteColsByRange(Pointer highs, int from, int to);
-
     static native int Highs_changeColCost(Pointer highs, int column, double cost);
 
     static native int Highs_changeColBounds(Pointer highs, int column, double lower, double upper);
@@ -63,9 +61,9 @@ final class CApi {
 
     static native int Highs_changeColsIntegralityByRange(Pointer highs, int from, int to, int[] integrality);
 
-    static native int Highs_changeObjectiveOffset(Pointer highs, double offset);
-
     static native int Highs_deleteRowsBySet(Pointer highs, int count, int[] rows);
+
+    static native int Highs_deleteColsBySet(Pointer highs, int count, int[] columns);
 
     static native int Highs_setSparseSolution(Pointer highs, int count, int[] columns, double[] values);
 
@@ -90,7 +88,23 @@ final class CApi {
     static native int Highs_getDoubleInfoValue(Pointer highs, String info, double[] value);
 
     static native int Highs_getSolution(
-            Pointer highs, double[] values, double[] reducedCosts, double[] activities, double[] duals);
+            Pointer highs,
+            double[] values,
+            double @Nullable [] reducedCosts,
+            double @Nullable [] activities,
+            double @Nullable [] duals);
+
+    /** A solver that is silent and uses one thread. */
+    static Pointer create() {
+        Pointer highs = Highs_create();
+        option(highs, "output_flag", "false");
+        option(highs, "threads", "1");
+        return highs;
+    }
+
+    static void option(Pointer highs, String name, String value) {
+        check(Highs_setStringOptionValue(highs, name, value), name + " = " + value);
+    }
 
     static void check(int status, String what) {
         if (status == ERROR) {

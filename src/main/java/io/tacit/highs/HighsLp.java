@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  */
-public final class HighsLp implements AutoCloseable {
+public final class HighsLp implements SparseProgram, AutoCloseable {
     private static final int[] NO_INDICES = {};
     private static final double[] NO_VALUES = {};
 
@@ -43,9 +43,7 @@ public final class HighsLp implements AutoCloseable {
     /** Throws {@link HighsException} where {@link Highs#unavailable} gives a reason. */
     public HighsLp() {
         Highs.require();
-        highs = CApi.Highs_create();
-        option("output_flag", false);
-        option("threads", 1);
+        highs = CApi.create();
         // The least that HiGHS allows. It drops smaller coefficients, and shift factors can be small.
         option("small_matrix_value", 1e-12);
         CApi.check(CApi.Highs_setCallback(handle(), interrupter, null), "a callback");
@@ -55,7 +53,7 @@ public final class HighsLp implements AutoCloseable {
 
     /** Sets one of HiGHS's options, by its name there, to a string, a boolean or a number. */
     public void option(String name, Object value) {
-        CApi.check(CApi.Highs_setStringOptionValue(handle(), name, value.toString()), name + " = " + value);
+        CApi.option(handle(), name, value.toString());
     }
 
     public int columns() {
@@ -66,7 +64,7 @@ public final class HighsLp implements AutoCloseable {
         return rows;
     }
 
-    /** Returns the column's index. */
+    @Override
     public int addColumn(double cost, double lower, double upper) {
         return addColumn(cost, lower, upper, NO_INDICES, NO_VALUES);
     }
@@ -80,7 +78,12 @@ public final class HighsLp implements AutoCloseable {
         return columns++;
     }
 
-    /** Returns the row's index. Each column is named at most once. */
+    @Override
+    public int addBinary(double cost) {
+        return addColumn(cost, 0, 1);
+    }
+
+    @Override
     public int addRow(double lower, double upper, int[] ofColumns, double[] coefficients) {
         newRows.add(0, lower, upper, ofColumns, coefficients, columns);
         return rows++;
@@ -112,13 +115,24 @@ public final class HighsLp implements AutoCloseable {
 
     /** Later rows move down and keep their order. The basis survives if no deleted row was binding. */
     public void deleteRows(int... which) {
-        int[] sorted = Arrays.stream(which)
-                .map(row -> Objects.checkIndex(row, rows))
+        int[] sorted = sorted(which, rows);
+        CApi.check(CApi.Highs_deleteRowsBySet(flush(), sorted.length, sorted), "to delete rows");
+        rows -= sorted.length;
+    }
+
+    /** Later columns move down and keep their order. The basis survives if no deleted column was in it. */
+    public void deleteColumns(int... which) {
+        int[] sorted = sorted(which, columns);
+        CApi.check(CApi.Highs_deleteColsBySet(flush(), sorted.length, sorted), "to delete columns");
+        columns -= sorted.length;
+    }
+
+    private static int[] sorted(int[] indices, int size) {
+        return Arrays.stream(indices)
+                .map(index -> Objects.checkIndex(index, size))
                 .distinct()
                 .sorted()
                 .toArray();
-        CApi.check(CApi.Highs_deleteRowsBySet(flush(), sorted.length, sorted), "to delete rows");
-        rows -= sorted.length;
     }
 
     /** The next solve starts afresh, with presolve. */
@@ -162,7 +176,7 @@ public final class HighsLp implements AutoCloseable {
         CApi.Highs_addVar(solver, 0, 0);
         CApi.Highs_run(solver);
         HighsStatus status = HighsStatus.of(CApi.Highs_getModelStatus(solver));
-        CApi.Highs_deleteColsByRange(solver, 0, 0);
+        CApi.Highs_deleteColsBySet(solver, 1, new int[] {0});
         objective = 0;
         return status;
     }

@@ -1,6 +1,9 @@
 package io.tacit.highs;
 
 import com.sun.jna.Pointer;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -46,6 +49,27 @@ final class SparseVectors {
         lower[count] = low;
         upper[count] = high;
         starts[++count] = end;
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        MipWire.write(out, costs, count);
+        MipWire.write(out, lower, count);
+        MipWire.write(out, upper, count);
+        MipWire.write(out, starts, count + 1);
+        MipWire.write(out, indices, entries());
+        MipWire.write(out, values, entries());
+    }
+
+    static SparseVectors read(DataInputStream in) throws IOException {
+        SparseVectors vectors = new SparseVectors();
+        vectors.costs = MipWire.doubles(in);
+        vectors.lower = MipWire.doubles(in);
+        vectors.upper = MipWire.doubles(in);
+        vectors.starts = MipWire.ints(in);
+        vectors.indices = MipWire.ints(in);
+        vectors.values = MipWire.doubles(in);
+        vectors.count = vectors.costs.length;
+        return vectors;
     }
 
     void passAsColumns(Pointer highs) {
