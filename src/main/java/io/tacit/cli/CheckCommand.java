@@ -3,10 +3,13 @@ package io.tacit.cli;
 import io.tacit.formats.Imported;
 import io.tacit.formats.Json;
 import io.tacit.grid.Bus;
+import io.tacit.grid.Commitment;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Diagnostic;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Profile;
+import io.tacit.grid.Storage;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -52,7 +56,18 @@ final class CheckCommand implements Callable<Integer> {
             double loadMw,
             int intervals,
             @Nullable Instant from,
-            @Nullable Instant until) {}
+            @Nullable Instant until,
+            Count storage,
+            Count dcLines,
+            int generatorsWithCommitment,
+            int branchesWithResistance,
+            int generatorsWithLossCoefficients) {}
+
+    record Count(int total, int inService) {
+        static <T> Count of(List<T> elements, Predicate<T> inService) {
+            return new Count(elements.size(), count(elements, inService));
+        }
+    }
 
     @Override
     public Integer call() {
@@ -94,13 +109,41 @@ final class CheckCommand implements Callable<Integer> {
                         .sum(),
                 profile == null ? 0 : profile.size(),
                 profile == null ? null : profile.starts().get(0),
-                profile == null ? null : profile.end());
+                profile == null ? null : profile.end(),
+                Count.of(grid.storage(), Storage::inService),
+                Count.of(grid.dcLines(), DcLine::inService),
+                count(grid.generators(), unit -> !unit.commitment().equals(Commitment.NONE)),
+                count(grid.branches(), branch -> branch.resistancePu() != null),
+                grid.lossCoefficients() == null
+                        ? 0
+                        : grid.lossCoefficients().generators().size());
+    }
+
+    private static <T> int count(List<T> elements, Predicate<T> counted) {
+        return (int) elements.stream().filter(counted).count();
+    }
+
+    private static void print(String label, Count count, PrintWriter out) {
+        if (count.total() > 0) {
+            out.println(label + ": " + count.total() + ", in service " + count.inService());
+        }
+    }
+
+    private static void print(String label, int count, PrintWriter out) {
+        if (count > 0) {
+            out.println(label + " " + count);
+        }
     }
 
     private static void print(GridSummary contents, PrintWriter out) {
         out.println(TextTable.printable(contents.name()) + ": buses " + contents.buses() + ", generators "
                 + contents.generators() + ", branches " + contents.branches() + ", load "
                 + TextTable.figure(contents.loadMw()) + " MW");
+        print("Storage", contents.storage(), out);
+        print("DC lines", contents.dcLines(), out);
+        print("Commitment data: generators", contents.generatorsWithCommitment(), out);
+        print("Resistances: branches", contents.branchesWithResistance(), out);
+        print("Loss coefficients: generators", contents.generatorsWithLossCoefficients(), out);
         if (contents.intervals() > 0) {
             out.println("Profile: intervals " + contents.intervals() + ", from " + contents.from() + " until "
                     + contents.until());

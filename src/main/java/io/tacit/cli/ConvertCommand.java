@@ -46,6 +46,10 @@ final class ConvertCommand implements Runnable {
         InputFiles.print(InputFiles.warningsOf(imported), err);
         // Every target is checked before the first is written.
         targets.stream().map(target -> writer(target, imported, err)).toList().forEach(Runnable::run);
+        if (imported.profile() != null
+                && targets.stream().noneMatch(target -> OutputFile.hasExtension(target, "csv"))) {
+            InputFiles.print(List.of("a grid's file holds no profile; to keep it, add a --to that ends in .csv"), err);
+        }
     }
 
     private Runnable writer(Path target, Imported imported, PrintWriter err) {

@@ -44,8 +44,15 @@ final class InputFiles {
     @Nullable
     String encoding;
 
+    @Option(
+            names = "--all-equipment",
+            description = "Bring into service the storage and DC lines of a MATPOWER case or of RTS-GMLC.")
+    boolean allEquipment;
+
     Imported read() {
-        return Importer.readPaths(paths, ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding));
+        return Importer.readPaths(
+                paths,
+                ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding).withAllEquipment(allEquipment));
     }
 
     /** Refuses a file that is one of the inputs, under any name, or that stands in one of their folders. */

@@ -9,18 +9,20 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what a file leaves open. Each may be null.
+ * Settles what a file leaves open. Null is not given.
  *
  * @param timeZone of times that state no offset; without it they are read as UTC, with a warning
  * @param dateOrder of dates such as 03/04/2026, where no other date in the file shows it
  * @param decimalMark of numbers such as 1,234, where no other number in the file shows it
  * @param encoding of text that is neither UTF-8 nor marked; without it Windows-1252
+ * @param allEquipment brings into service the storage and DC lines of a MATPOWER case or of RTS-GMLC
  */
 public record ImportOptions(
         @Nullable ZoneId timeZone,
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimalMark,
-        @Nullable Charset encoding) {
+        @Nullable Charset encoding,
+        boolean allEquipment) {
     public static final ImportOptions DEFAULT = new ImportOptions(null, null, null, null);
 
     public enum DateOrder {
@@ -31,6 +33,18 @@ public record ImportOptions(
     public enum DecimalMark {
         POINT,
         COMMA
+    }
+
+    public ImportOptions(
+            @Nullable ZoneId timeZone,
+            @Nullable DateOrder dateOrder,
+            @Nullable DecimalMark decimalMark,
+            @Nullable Charset encoding) {
+        this(timeZone, dateOrder, decimalMark, encoding, false);
+    }
+
+    public ImportOptions withAllEquipment(boolean wanted) {
+        return new ImportOptions(timeZone, dateOrder, decimalMark, encoding, wanted);
     }
 
     /** From the spellings of the command line and of HTTP; null or blank is not given. Throws {@link InputException}. */

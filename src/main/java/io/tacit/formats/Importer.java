@@ -69,14 +69,15 @@ public final class Importer {
                 ? tables.applyTo(draftOf(base))
                 : contents.grids().isEmpty() ? tables.grid(diagnostics.in(null)) : tables.applyTo(onlyGrid());
         Grid grid = GridChecks.check(draft);
-        if (diagnostics.errorCount() == 0) {
-            List<String> known = base == null ? List.of() : GridWarnings.of(base);
-            GridWarnings.of(grid).stream()
+        boolean sound = diagnostics.errorCount() == 0;
+        // A profile given beside a dataset takes the place of the dataset's own.
+        Optional<Profile> profile = tables.hasProfile() ? tables.profile(grid) : draft.profile.get();
+        if (sound) {
+            List<String> known = base == null ? List.of() : GridWarnings.of(base, null);
+            GridWarnings.of(grid, profile.orElse(null)).stream()
                     .filter(warning -> !known.contains(warning))
                     .forEach(draft.source::warn);
         }
-        // A profile given beside a dataset takes the place of the dataset's own.
-        Optional<Profile> profile = tables.hasProfile() ? tables.profile(grid) : draft.profile.get();
         return new Imported(grid, profile.orElse(null), diagnostics.conclude());
     }
 

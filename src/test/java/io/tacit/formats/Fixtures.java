@@ -3,6 +3,7 @@ package io.tacit.formats;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.tacit.grid.Diagnostic;
+import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -42,6 +43,16 @@ final class Fixtures {
 
     static Imported read(InputFile... files) {
         return Importer.read(List.of(files), ImportOptions.DEFAULT);
+    }
+
+    static Imported readAllEquipment(InputFile... files) {
+        return Importer.read(List.of(files), ImportOptions.DEFAULT.withAllEquipment(true));
+    }
+
+    static InputFile matpower(Grid grid, List<String> omissions) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        omissions.addAll(MatpowerWriter.write(grid, out));
+        return new InputFile(grid.name() + ".m", out.toByteArray());
     }
 
     static String refusal(InputFile... files) {

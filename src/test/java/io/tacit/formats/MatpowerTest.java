@@ -148,7 +148,7 @@ class MatpowerTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            mpc.dcline = [10 20 1];           | plain.m:32: mpc.dcline is ignored
+            mpc.areas = [1 10];               | plain.m:32: mpc.areas is ignored
             mpc.gencost = [];                 | there is no cost for G1, G2, G3, G4
             mpc.branch(2, 4) = 0;             | reactance of 0 is solved as 0.000001 per unit: L2
             mpc.branch([2 3 4], 11) = 0;      | connected to the load at bus 35

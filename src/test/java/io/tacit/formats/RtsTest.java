@@ -8,9 +8,11 @@ import static io.tacit.formats.Fixtures.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Series;
+import io.tacit.grid.Storage;
 import java.time.Instant;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -23,13 +25,17 @@ class RtsTest {
                 "Bus ID,Bus Name,Bus Type,MW Load,Area,lat,lng\n1,Ash,Ref,30,1,33,-113\n2,Oak,PQ,90,1,34,-114\n"),
         file(
                 "data/SourceData/branch.csv",
-                "UID,From Bus,To Bus,X,Cont Rating,STE Rating,Tr Ratio\nA1,1,2,0.1,175,200,1.03\n"),
-        file("data/SourceData/dc_branch.csv", "UID,From Bus,To Bus\nDC1,1,2\n"),
+                "UID,From Bus,To Bus,R,X,Cont Rating,STE Rating,Tr Ratio\nA1,1,2,0.02,0.1,175,200,1.03\n"),
+        file("data/SourceData/dc_branch.csv", "UID,From Bus,To Bus,MW Load\nDC1,1,2,100\n"),
+        file(
+                "data/SourceData/storage.csv",
+                "GEN UID,Max Volume GWh,Initial Volume GWh,position\n2_STORE,9,9,tail\n2_STORE,0.25,0.125,head\n"),
         file("data/SourceData/gen.csv", """
-                GEN UID,Bus ID,Unit Type,Fuel,PMax MW,PMin MW,Ramp Rate MW/Min,Fuel Price $/MMBTU,Output_pct_0,Output_pct_1,Output_pct_2,HR_avg_0,HR_incr_1,HR_incr_2,VOM,Emissions CO2 Lbs/MMBTU,Emissions SO2 Lbs/MMBTU
-                1_CT,1,CT,NG,100,40,3,2,0.4,1,NA,10000,8000,NA,1,100,Unit-specific
-                2_HYDRO,2,HYDRO,Hydro,50,0,50,0,1,0,NA,3412,0,NA,0,0,0
-                2_CSP,2,CSP,Solar,50,0,50,0,0,0,NA,0,0,NA,0,0,0
+                GEN UID,Bus ID,Unit Type,Fuel,PMax MW,PMin MW,Ramp Rate MW/Min,Fuel Price $/MMBTU,Output_pct_0,Output_pct_1,Output_pct_2,HR_avg_0,HR_incr_1,HR_incr_2,VOM,Emissions CO2 Lbs/MMBTU,Emissions SO2 Lbs/MMBTU,Pump Load MW,Storage Roundtrip Efficiency,Min Down Time Hr,Min Up Time Hr,Start Time Hot Hr,Start Time Warm Hr,Start Time Cold Hr,Start Heat Hot MBTU,Start Heat Warm MBTU,Start Heat Cold MBTU,Non Fuel Start Cost $,Non Fuel Shutdown Cost $
+                1_CT,1,CT,NG,100,40,3,2,0.4,1,NA,10000,8000,NA,1,100,Unit-specific,0,0,4.5,8,1,3,12,50,80,120,10,7
+                2_HYDRO,2,HYDRO,Hydro,50,0,50,0,1,0,NA,3412,0,NA,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0
+                2_CSP,2,CSP,Solar,50,0,50,0,0,0,NA,0,0,NA,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0
+                2_STORE,2,STORAGE,Storage,50,0,50,0,0,0,NA,0,0,NA,0,0,0,40,81,0,0,0,0,0,0,0,0,0,0
                 """),
         file("data/SourceData/timeseries_pointers.csv", """
                 Simulation,Category,Object,Parameter,Scaling Factor,Data File
@@ -87,5 +93,16 @@ class RtsTest {
         Grid grid = read(zip("rts.zip", DATASET), file("out.csv", "generator,in_service\n1_CT,0\n"))
                 .grid();
         assertThat(grid.generators().get(0).inService()).isFalse();
+    }
+
+    @Test
+    void theBatteryAndTheDcLineRunOnlyOnRequest() {
+        assertThat(imported.grid().storage()).extracting(Storage::inService).containsExactly(false);
+        assertThat(imported.grid().dcLines()).extracting(DcLine::inService).containsExactly(false);
+        Grid grid = Fixtures.readAllEquipment(zip("rts.zip", DATASET)).grid();
+        assertThat(grid.storage())
+                .containsExactly(new Storage(
+                        "2_STORE", null, "2", true, 40, 50, 250, 0, 125.0, null, false, 0.9, 0.9, 0, 0, null));
+        assertThat(grid.dcLines()).containsExactly(new DcLine("DC1", null, "1", "2", true, -100, 100, 0, 0, 0));
     }
 }

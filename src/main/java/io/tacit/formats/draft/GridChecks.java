@@ -5,8 +5,10 @@ import io.tacit.formats.input.Texts;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Curve;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,37 +38,51 @@ public final class GridChecks {
         if (draft.buses.isEmpty()) {
             draft.source.error("the grid has no buses");
         }
-        requireUnique(draft.buses, Bus::id);
-        requireUnique(draft.generators, Generator::id);
-        requireUnique(draft.branches, Branch::id);
+        requireUnique(draft.buses, Bus::id, new HashMap<>());
+        requireUnique(draft.branches, Branch::id, new HashMap<>());
+        // Profiles and results name all three kinds in the same way.
+        Map<String, Place> units = new HashMap<>();
+        requireUnique(draft.generators, Generator::id, units);
+        requireUnique(draft.storage, Storage::id, units);
+        requireUnique(draft.dcLines, DcLine::id, units);
         draft.buses.forEach(entry -> check(entry.value(), entry.place()));
         List<Generator> generators = draft.generators.stream()
                 .map(entry -> checked(entry.value(), entry.place()))
                 .toList();
         draft.branches.forEach(entry -> check(entry.value(), entry.place()));
+        List<Storage> storage = draft.storage.stream()
+                .map(entry -> checked(entry.value(), entry.place()))
+                .toList();
+        draft.dcLines.forEach(entry -> check(entry.value(), entry.place()));
         return new Grid(
                 draft.name,
                 draft.baseMva,
                 GridDraft.values(draft.buses),
                 generators,
                 GridDraft.values(draft.branches),
-                GridDraft.values(draft.storage),
+                storage,
                 GridDraft.values(draft.dcLines),
                 draft.lossCoefficients == null ? null : draft.lossCoefficients.value());
     }
 
-    private static <T> void requireUnique(List<GridDraft.Entry<T>> entries, Function<T, String> idOf) {
-        Map<String, Place> seen = new HashMap<>();
+    private static <T> void requireUnique(
+            List<GridDraft.Entry<T>> entries, Function<T, String> idOf, Map<String, Place> seen) {
         for (GridDraft.Entry<T> entry : entries) {
             String id = idOf.apply(entry.value());
             Place first = seen.putIfAbsent(id, entry.place());
             if (id.isBlank() || !Texts.oneLine(id).equals(id)) {
                 entry.place().error("an id must not be empty, or hold a line break or other control character");
             } else if (first != null) {
-                entry.place()
-                        .error("this id is used twice" + (first.line() > 0 ? ", first on line " + first.line() : ""));
+                entry.place().error("this id is used twice" + firstUse(first, entry.place()));
             }
         }
+    }
+
+    private static String firstUse(Place first, Place second) {
+        if (!Objects.equals(first.file(), second.file())) {
+            return ", first in " + Objects.requireNonNullElse(first.file(), "the grid");
+        }
+        return first.line() > 0 ? ", first on line " + first.line() : "";
     }
 
     private static void check(Bus bus, Place place) {
@@ -85,6 +101,9 @@ public final class GridChecks {
                     + " MW allow no output");
         }
         requireNotNegative(unit.rampMwPerMin(), "the ramp limit", place);
+        if (Double.compare(unit.rampDownMwPerMin(), unit.rampMwPerMin()) != 0) {
+            requireNotNegative(unit.rampDownMwPerMin(), "the downward ramp limit", place);
+        }
         requireNotNegative(unit.maxReserveMw(), "the reserve limit", place);
         requireNotNegative(unit.reservePricePerMwh(), "the reserve price", place);
         requireFinite(unit.reservePricePerMwh(), "the reserve price", place);
@@ -146,6 +165,22 @@ public final class GridChecks {
             place.error("no angle lies between the limits of " + Texts.number(branch.minAngleDegrees()) + " and "
                     + Texts.number(branch.maxAngleDegrees()) + " degrees");
         }
+    }
+
+    private Storage checked(Storage store, Place place) {
+        requireBus(store.bus(), place);
+        StorageChecks.problems(store).forEach(place::error);
+        if (store.owner() == null || store.costPerMwh() == 0) {
+            return store;
+        }
+        place.warn("the store is remote, so its cost was dropped from the grid");
+        return store.toBuilder().costPerMwh(0).build();
+    }
+
+    private void check(DcLine line, Place place) {
+        requireBus(line.fromBus(), place);
+        requireBus(line.toBus(), place);
+        DcLineChecks.problems(line).forEach(place::error);
     }
 
     private void requireBus(String id, Place place) {

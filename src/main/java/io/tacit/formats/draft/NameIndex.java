@@ -4,6 +4,8 @@ import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.input.Place;
 import io.tacit.formats.input.Texts;
 import io.tacit.grid.Bus;
+import io.tacit.grid.Grid;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -40,6 +42,17 @@ public final class NameIndex {
 
     public static NameIndex ofBuses(List<Bus> buses) {
         return new NameIndex("bus", buses, Bus::id, Bus::name);
+    }
+
+    /** The generators, stores and DC lines together. */
+    public static NameIndex ofSwitchable(Grid grid) {
+        record Named(String id, @Nullable String name) {}
+        List<Named> all = new ArrayList<>();
+        grid.generators().forEach(unit -> all.add(new Named(unit.id(), unit.name())));
+        grid.storage().forEach(store -> all.add(new Named(store.id(), store.name())));
+        grid.dcLines().forEach(line -> all.add(new Named(line.id(), line.name())));
+        String noun = all.size() == grid.generators().size() ? "generator" : "generator, store or DC line";
+        return new NameIndex(noun, all, Named::id, Named::name);
     }
 
     private static void index(Map<String, Set<String>> index, String key, String id) {

@@ -1,13 +1,19 @@
 package io.tacit.formats.matlab;
 
+import io.tacit.Internal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a case file's statements: assignments, MATPOWER's column names and {@code if}. It refuses all others. */
 public final class Script {
+    /** The field in which a call of {@code toggle_dcline} leaves its "on" or "off". */
+    @Internal
+    public static final String DC_LINE_SWITCH = "toggle_dcline";
+
     private static final Set<String> BLOCK_OPENERS = Set.of("if", "for", "parfor", "while", "switch", "try", "spmd");
     private static final Set<String> BLOCK_ENDS =
             Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction");
@@ -203,7 +209,22 @@ public final class Script {
 
     private Value rightSide() {
         tokens.expect("=");
-        return limits.copy(expressions.evaluate());
+        return tokens.accept(DC_LINE_SWITCH) ? toggledCase() : limits.copy(expressions.evaluate());
+    }
+
+    private Value toggledCase() {
+        tokens.expect("(");
+        Value toggled = limits.copy(expressions.evaluate());
+        tokens.expect(",");
+        Value state = expressions.evaluate();
+        tokens.expect(")");
+        if (!(toggled instanceof Value.Struct mpc)
+                || !(state instanceof Value.Text word)
+                || !Set.of("on", "off").contains(word.text().toLowerCase(Locale.ROOT))) {
+            throw new MatlabException("toggle_dcline takes a case, and 'on' or 'off'");
+        }
+        mpc.fields().put(DC_LINE_SWITCH, new Value.Text(word.text().toLowerCase(Locale.ROOT)));
+        return mpc;
     }
 
     private void conditional(Token opener) {

@@ -6,18 +6,17 @@ import static io.tacit.formats.matpower.MatpowerColumns.ISOLATED_BUS;
 import static io.tacit.formats.matpower.MatpowerColumns.LOAD_BUS;
 import static io.tacit.formats.matpower.MatpowerColumns.REFERENCE_BUS;
 
-import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.input.Texts;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
-import io.tacit.grid.Curve;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,10 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,85 +54,31 @@ public final class CaseWriter {
     /** Returns what the format cannot hold, which the file's first comment also lists. Leaves the stream open. */
     public static List<String> write(Grid grid, OutputStream out) {
         CaseWriter writer = new CaseWriter(grid);
-        List<String> losses = writer.losses();
-        writer.writeCase(losses);
+        List<String> omissions = CaseOmissions.of(grid);
+        writer.writeCase(omissions);
         try {
             out.write(writer.text.toString().getBytes(StandardCharsets.UTF_8));
         } catch (IOException failed) {
             throw new UncheckedIOException(failed);
         }
-        return losses;
+        return omissions;
     }
 
     /** The ids themselves if MATPOWER can take them all, and otherwise positions. */
     private static Map<String, Double> numbers(List<String> ids) {
-        boolean numeric = areNumeric(ids.stream());
+        boolean numeric = CaseOmissions.areNumeric(ids.stream());
         Map<String, Double> numbers = new HashMap<>();
         ids.forEach(id -> numbers.put(id, numeric ? Double.parseDouble(id) : numbers.size() + 1));
         return numbers;
     }
 
-    private static boolean areNumeric(Stream<String> ids) {
-        return ids.allMatch(id -> id.matches("0|[1-9]\\d{0,8}"));
-    }
-
-    private List<String> losses() {
-        List<String> losses = new ArrayList<>();
-        if (!areNumeric(grid.buses().stream().flatMap(bus -> Stream.of(bus.id(), bus.area())))) {
-            losses.add("buses or areas whose ids are not numbers were numbered in order");
-        }
-        if (!areInOrder(grid.generators(), Generator::id, "G") || !areInOrder(grid.branches(), Branch::id, "L")) {
-            losses.add("generators and branches are known by their row; one that had no name has its id as its name");
-        }
-        if (grid.buses().stream().anyMatch(bus -> bus.location() != null)) {
-            losses.add("bus locations were left out");
-        }
-        noteLoss(losses, unit -> !unit.emissions().isEmpty(), "emission curves were left out for ");
-        noteLoss(losses, unit -> unit.rampMwPerMin() == 0, "a ramp limit of 0 reads as none for ");
-        noteLoss(losses, unit -> unit.initialMw() != null, "the initial output is only a starting point, Pg, for ");
-        noteLoss(
-                losses,
-                unit -> unit.reservePricePerMwh() != 0 || Double.isFinite(unit.maxReserveMw()),
-                "reserve offers were left out for ");
-        noteLoss(losses, unit -> unit.owner() != null, "the owner was left out for ");
-        if (!hasCosts()) {
-            noteLoss(losses, unit -> unit.cost() == null, "there is no gencost, because no cost is known for ");
-        } else {
-            noteLoss(
-                    losses,
-                    unit -> unit.cost() == null,
-                    "a cost of 0 stands in for the unknown one of these units out of service: ");
-        }
-        return losses;
-    }
-
-    private void noteLoss(List<String> losses, Predicate<Generator> affected, String loss) {
-        List<String> ids =
-                grid.generators().stream().filter(affected).map(Generator::id).toList();
-        if (!ids.isEmpty()) {
-            losses.add(loss + Diagnostics.some(ids));
-        }
-    }
-
-    private static <T> boolean areInOrder(List<T> elements, Function<T, String> idOf, String prefix) {
-        return IntStream.range(0, elements.size())
-                .allMatch(row -> idOf.apply(elements.get(row)).equals(prefix + (row + 1)));
-    }
-
-    /** A made-up cost for a running unit would be dispatched as if it were real. */
-    private boolean hasCosts() {
-        return grid.generators().stream().anyMatch(unit -> unit.cost() != null)
-                && grid.generators().stream().noneMatch(unit -> unit.inService() && unit.cost() == null);
-    }
-
-    private void writeCase(List<String> losses) {
+    private void writeCase(List<String> omissions) {
         text.append("function mpc = case_")
                 .append(grid.name().replaceFirst("^case_", "").replaceAll("\\W", "_"))
                 .append("\n");
-        text.append(
-                "% Written by Tacit for the DC model. Voltages, resistances and reactive power are placeholders.\n");
-        losses.forEach(
-                loss -> text.append("% Note: ").append(Texts.oneLine(loss)).append(".\n"));
+        text.append("% Written by Tacit for the DC model. Voltages and reactive power are placeholders.\n");
+        omissions.forEach(
+                note -> text.append("% Note: ").append(Texts.oneLine(note)).append(".\n"));
         text.append("mpc.version = '2';\nmpc.baseMVA = ")
                 .append(Texts.number(grid.baseMva()))
                 .append(";\n");
@@ -156,32 +98,50 @@ public final class CaseWriter {
                 "branch",
                 "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax",
                 grid.branches().stream().map(this::row));
-        if (hasCosts()) {
-            List<double[]> costs = grid.generators().stream()
-                    .map(unit -> row(Objects.requireNonNullElse(unit.cost(), Curve.ZERO)))
-                    .toList();
-            int width = costs.stream().mapToInt(row -> row.length).max().orElse(0);
-            table("gencost", "model startup shutdown n figures", costs.stream().map(row -> Arrays.copyOf(row, width)));
+        if (CaseOmissions.hasCosts(grid)) {
+            costs("gencost", grid.generators().stream().map(MatpowerCosts::row).toList());
         }
         writeNames();
+        writeEquipment();
+    }
+
+    private void costs(String name, List<double[]> rows) {
+        int width = rows.stream().mapToInt(row -> row.length).max().orElse(0);
+        table(name, "model startup shutdown n figures", rows.stream().map(row -> Arrays.copyOf(row, width)));
     }
 
     private void writeNames() {
-        boolean busIdsLost = !areNumeric(grid.buses().stream().map(Bus::id));
-        boolean unitIdsLost = !areInOrder(grid.generators(), Generator::id, "G");
-        boolean branchIdsLost = !areInOrder(grid.branches(), Branch::id, "L");
+        boolean busIdsLost = !CaseOmissions.areNumeric(grid.buses().stream().map(Bus::id));
         names(
                 "bus_name",
                 grid.buses().stream().map(bus -> Objects.requireNonNullElse(bus.name(), busIdsLost ? bus.id() : "")));
-        names(
-                "gen_name",
-                grid.generators().stream()
-                        .map(unit -> Objects.requireNonNullElse(unit.name(), unitIdsLost ? unit.id() : "")));
+        names("gen_name", grid.generators(), Generator::id, Generator::name, "G");
         names("genfuel", grid.generators().stream().map(unit -> Objects.requireNonNullElse(unit.fuel(), "")));
-        names(
-                "branch_name",
-                grid.branches().stream()
-                        .map(branch -> Objects.requireNonNullElse(branch.name(), branchIdsLost ? branch.id() : "")));
+        names("branch_name", grid.branches(), Branch::id, Branch::name, "L");
+    }
+
+    private void writeEquipment() {
+        if (!grid.storage().isEmpty()) {
+            table(
+                    "storage",
+                    "bus ps qs energy energy_rating charge_rating discharge_rating charge_efficiency discharge_efficiency thermal_rating qmin qmax r x p_loss q_loss status",
+                    grid.storage().stream().map(store -> MatpowerEquipment.row(store, number(store.bus()))));
+            names("storage_name", grid.storage(), Storage::id, Storage::name, "S");
+        }
+        if (!grid.dcLines().isEmpty()) {
+            table(
+                    "dcline",
+                    "fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1",
+                    grid.dcLines().stream()
+                            .map(line -> MatpowerEquipment.row(line, number(line.fromBus()), number(line.toBus()))));
+            names("dcline_name", grid.dcLines(), DcLine::id, DcLine::name, "DC");
+        }
+        if (grid.dcLines().stream().anyMatch(line -> line.costPerMwh() != 0)) {
+            costs("dclinecost", grid.dcLines().stream().map(MatpowerCosts::row).toList());
+        }
+        if (CaseOmissions.togglesDcLines(grid)) {
+            text.append("\nmpc = toggle_dcline(mpc, 'on');\n");
+        }
     }
 
     private double[] row(Bus bus, boolean generates) {
@@ -242,7 +202,7 @@ public final class CaseWriter {
         return new double[] {
             number(branch.fromBus()),
             number(branch.toBus()),
-            0,
+            Objects.requireNonNullElse(branch.resistancePu(), 0.0),
             branch.reactancePu(),
             0,
             rating,
@@ -254,17 +214,6 @@ public final class CaseWriter {
             Math.max(branch.minAngleDegrees(), -FULL_TURN_DEGREES),
             locked ? LEAST_ANGLE : Math.min(branch.maxAngleDegrees(), FULL_TURN_DEGREES)
         };
-    }
-
-    private static double[] row(Curve cost) {
-        if (cost instanceof Curve.Quadratic curve) {
-            return new double[] {MatpowerCosts.POLYNOMIAL, 0, 0, 3, curve.perMw2h(), curve.perMwh(), curve.perHour()};
-        }
-        List<Curve.Point> points = ((Curve.Piecewise) cost).points();
-        return DoubleStream.concat(
-                        DoubleStream.of(MatpowerCosts.PIECEWISE, 0, 0, points.size()),
-                        points.stream().flatMapToDouble(point -> DoubleStream.of(point.mw(), point.perHour())))
-                .toArray();
     }
 
     private double number(String bus) {
@@ -280,6 +229,21 @@ public final class CaseWriter {
         rows.forEachOrdered(row ->
                 text.append(Arrays.stream(row).mapToObj(Texts::number).collect(Collectors.joining("\t", "\t", ";\n"))));
         text.append("];\n");
+    }
+
+    /** An element with no name keeps its id as one, unless its row gives that id. */
+    private <T> void names(
+            String field,
+            List<T> elements,
+            Function<T, String> idOf,
+            Function<T, @Nullable String> nameOf,
+            String prefix) {
+        boolean idsLost = !CaseOmissions.areInOrder(elements, idOf, prefix);
+        names(
+                field,
+                elements.stream()
+                        .map(element ->
+                                Objects.requireNonNullElse(nameOf.apply(element), idsLost ? idOf.apply(element) : "")));
     }
 
     /** MATLAB would run whatever followed a stray quote or line break. */

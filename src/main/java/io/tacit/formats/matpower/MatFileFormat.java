@@ -14,7 +14,8 @@ public final class MatFileFormat implements FileFormat {
         }
         contents.add(MatpowerReader.read(
                 () -> MatFiles.read(file.bytes(), packed -> contents.unpacker().read(() -> packed, 0, file.place())),
-                file.source()));
+                file.source(),
+                contents.options()));
         return true;
     }
 }

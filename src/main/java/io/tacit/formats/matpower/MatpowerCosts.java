@@ -4,13 +4,17 @@ import io.tacit.formats.input.Place;
 import io.tacit.formats.input.Texts;
 import io.tacit.formats.matlab.Matrix;
 import io.tacit.grid.Curve;
+import io.tacit.grid.DcLine;
+import io.tacit.grid.Generator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Reads the rows of MATPOWER's {@code gencost}: model, start-up and shut-down cost, a count, then the figures. */
+/** The rows of MATPOWER's {@code gencost} and {@code dclinecost}: model, start-up and shut-down cost, a count, then the figures. */
 final class MatpowerCosts {
     static final int PIECEWISE = 1;
     static final int POLYNOMIAL = 2;
@@ -75,5 +79,34 @@ final class MatpowerCosts {
         }
         return Optional.of(
                 new Curve.Quadratic(ofPower.applyAsDouble(0), ofPower.applyAsDouble(1), ofPower.applyAsDouble(2)));
+    }
+
+    /** MATPOWER has one start cost, so it gets that of a cold start. */
+    static double[] row(Generator unit) {
+        double[] row = row(Objects.requireNonNullElse(unit.cost(), Curve.ZERO));
+        row[STARTUP] = unit.commitment().startCostAfter(Double.POSITIVE_INFINITY);
+        row[SHUTDOWN] = unit.commitment().stopCost();
+        return row;
+    }
+
+    /** As a curve of the signed flow. MATPOWER extends the end segments of a piecewise cost. */
+    static double[] row(DcLine line) {
+        double cost = line.costPerMwh();
+        if (cost == 0 || line.minMw() >= 0 || line.maxMw() <= 0) {
+            return row(new Curve.Quadratic(0, line.maxMw() > 0 ? cost : -cost, 0));
+        }
+        return row(new Curve.Piecewise(
+                List.of(new Curve.Point(-1, cost), new Curve.Point(0, 0), new Curve.Point(1, cost))));
+    }
+
+    private static double[] row(Curve cost) {
+        if (cost instanceof Curve.Quadratic curve) {
+            return new double[] {POLYNOMIAL, 0, 0, 3, curve.perMw2h(), curve.perMwh(), curve.perHour()};
+        }
+        List<Curve.Point> points = ((Curve.Piecewise) cost).points();
+        return DoubleStream.concat(
+                        DoubleStream.of(PIECEWISE, 0, 0, points.size()),
+                        points.stream().flatMapToDouble(point -> DoubleStream.of(point.mw(), point.perHour())))
+                .toArray();
     }
 }

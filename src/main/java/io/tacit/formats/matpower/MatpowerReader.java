@@ -27,6 +27,7 @@ import static io.tacit.formats.matpower.MatpowerColumns.SHIFT;
 import static io.tacit.formats.matpower.MatpowerColumns.TAP;
 import static io.tacit.formats.matpower.MatpowerColumns.T_BUS;
 
+import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.Convexity;
 import io.tacit.formats.draft.GridChecks;
 import io.tacit.formats.draft.GridDraft;
@@ -59,6 +60,7 @@ final class MatpowerReader {
 
     private final Map<String, Value> fields;
     private final Place file;
+    private final CaseNames caseNames;
 
     /** Version 1 has results in the columns where version 2 has ramps and angle limits. */
     private final boolean firstVersion;
@@ -66,13 +68,15 @@ final class MatpowerReader {
     private MatpowerReader(Map<String, Value> fields, boolean separateTables, Place file) {
         this.fields = fields;
         this.file = file;
+        caseNames = new CaseNames(fields, file);
         Value version = fields.get("version");
-        firstVersion = version == null ? separateTables : text(version).equals("1");
+        firstVersion =
+                version == null ? separateTables : CaseNames.text(version).equals("1");
     }
 
-    static GridDraft read(Supplier<Script.Workspace> evaluation, Source source) {
+    static GridDraft read(Supplier<Script.Workspace> evaluation, Source source, ImportOptions options) {
         try {
-            return read(evaluation.get(), source.stem(), source.place())
+            return read(evaluation.get(), source.stem(), source.place(), options)
                     .orElseThrow(source.place().diagnostics()::refusal);
         } catch (MatlabException problem) {
             throw source.place().line(problem.line()).fatal(String.valueOf(problem.getMessage()));
@@ -80,7 +84,8 @@ final class MatpowerReader {
     }
 
     /** Empty, with an error reported, when the case lacks a table. */
-    private static Optional<GridDraft> read(Script.Workspace workspace, String name, Place file) {
+    private static Optional<GridDraft> read(
+            Script.Workspace workspace, String name, Place file, ImportOptions options) {
         Map<String, Value> variables = workspace.variables();
         List<String> candidates = workspace.outputs().isEmpty()
                 ? Stream.concat(Stream.of("mpc"), variables.keySet().stream()).toList()
@@ -90,15 +95,15 @@ final class MatpowerReader {
                     && (candidates.size() == 1
                             || candidate.equals("mpc")
                             || struct.fields().containsKey("bus"))) {
-                return new MatpowerReader(struct.fields(), false, file).grid(name);
+                return new MatpowerReader(struct.fields(), false, file).grid(name, options);
             }
         }
         Map<String, Value> tables = new HashMap<>(variables);
         tables.keySet().retainAll(READ);
-        return new MatpowerReader(tables, true, file).grid(name);
+        return new MatpowerReader(tables, true, file).grid(name, options);
     }
 
-    private Optional<GridDraft> grid(String name) {
+    private Optional<GridDraft> grid(String name, ImportOptions options) {
         Matrix base = table("baseMVA", 1);
         Matrix buses = table("bus", BUS_AREA + 1);
         Matrix units = table("gen", PMIN + 1);
@@ -111,6 +116,7 @@ final class MatpowerReader {
         readBuses(buses, draft);
         readGenerators(units, costs, draft);
         readBranches(branches, draft);
+        new MatpowerEquipment(fields, draft, options).read();
         warnOfIgnoredFields();
         return Optional.of(draft);
     }
@@ -129,7 +135,7 @@ final class MatpowerReader {
     }
 
     private void readBuses(Matrix table, GridDraft draft) {
-        IntFunction<@Nullable String> names = labels("bus_name", 0, table.rows());
+        IntFunction<@Nullable String> names = caseNames.labels("bus_name", 0, table.rows());
         for (int row = 0; row < table.rows(); row++) {
             double number = table.at(row, BUS_I);
             double type = table.at(row, BUS_TYPE);
@@ -157,11 +163,11 @@ final class MatpowerReader {
     }
 
     private void readGenerators(Matrix table, @Nullable Matrix costs, GridDraft draft) {
-        IntFunction<@Nullable String> names = labels("gen_name", 0, table.rows());
+        IntFunction<@Nullable String> names = caseNames.labels("gen_name", 0, table.rows());
         // RTS-GMLC's case has no genfuel, but lists name, type and fuel side by side.
         IntFunction<@Nullable String> fuels = fields.containsKey("genfuel")
-                ? labels("genfuel", 0, table.rows())
-                : labels("gen_name", 2, table.rows());
+                ? caseNames.labels("genfuel", 0, table.rows())
+                : caseNames.labels("gen_name", 2, table.rows());
         if (costs != null) {
             MatpowerCosts.checkShape(costs, table.rows(), file);
         }
@@ -202,7 +208,7 @@ final class MatpowerReader {
     }
 
     private void readBranches(Matrix table, GridDraft draft) {
-        IntFunction<@Nullable String> names = labels("branch_name", 0, table.rows());
+        IntFunction<@Nullable String> names = caseNames.labels("branch_name", 0, table.rows());
         for (int row = 0; row < table.rows(); row++) {
             String id = "L" + (row + 1);
             Place place = file.line(table.lineOf(row)).about(id);
@@ -241,38 +247,13 @@ final class MatpowerReader {
         return firstVersion || column >= table.columns() ? 0 : table.at(row, column);
     }
 
-    /** One column of a cell array of names, by row; a list that does not match its table is ignored. */
-    private IntFunction<@Nullable String> labels(String field, int column, int count) {
-        Value value = fields.get(field);
-        List<List<Value>> written = value instanceof Value.Cells cells ? cells.rows() : List.of();
-        List<List<Value>> rows = written.size() == 1 && count > 1
-                ? written.get(0).stream().map(List::of).toList()
-                : written;
-        if (rows.size() != count) {
-            if (value != null && column == 0) {
-                file.warn("mpc." + field + " is ignored, because it is not a list of " + count + " names");
-            }
-            return row -> null;
-        }
-        return row -> {
-            String label = column < rows.get(row).size() ? text(rows.get(row).get(column)) : "";
-            return label.isEmpty() ? null : label;
-        };
-    }
-
-    private static String text(Value value) {
-        if (value instanceof Matrix matrix && matrix.size() == 1) {
-            return Texts.number(matrix.at(0, 0));
-        }
-        return value instanceof Value.Text text ? Texts.clean(text.text()) : "";
-    }
-
     private void warnOfIgnoredFields() {
         fields.forEach((name, value) -> {
-            if (!READ.contains(name) && !(value instanceof Matrix empty && empty.size() == 0)) {
-                String effect = name.equals("dcline") ? ": DC lines are not modelled, and carry no power" : "";
-                file.line(value instanceof Matrix table ? table.lineOf(0) : 0)
-                        .warn("mpc." + name + " is ignored" + effect);
+            if (!READ.contains(name)
+                    && !MatpowerEquipment.FIELDS.contains(name)
+                    && !(value instanceof Matrix empty && empty.size() == 0)) {
+
+                file.line(value instanceof Matrix table ? table.lineOf(0) : 0).warn("mpc." + name + " is ignored");
             }
         });
     }

@@ -1,5 +1,6 @@
 package io.tacit.formats.matpower;
 
+import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.matlab.Script;
 import io.tacit.formats.reader.FileFormat;
@@ -23,7 +24,7 @@ public final class MatpowerScriptFormat implements FileFormat {
         if (!CASE_TABLE.matcher(file.text()).find()) {
             return false;
         }
-        GridDraft draft = evaluate(file);
+        GridDraft draft = evaluate(file, contents.options());
         contents.add(draft);
         if (hasAccents(draft)) {
             file.warnIfEncodingGuessed();
@@ -35,13 +36,13 @@ public final class MatpowerScriptFormat implements FileFormat {
     public boolean readByName(OpenFile file, ImportContents contents) {
         boolean named = file.source().extension().equals("m") && !file.source().isMember();
         if (named) {
-            contents.add(evaluate(file));
+            contents.add(evaluate(file, contents.options()));
         }
         return named;
     }
 
-    private static GridDraft evaluate(OpenFile file) {
-        return MatpowerReader.read(() -> Script.evaluate(file.text()), file.source());
+    private static GridDraft evaluate(OpenFile file, ImportOptions options) {
+        return MatpowerReader.read(() -> Script.evaluate(file.text()), file.source(), options);
     }
 
     private static boolean hasAccents(GridDraft draft) {

@@ -2,6 +2,7 @@ package io.tacit.formats.rts;
 
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.draft.OptionalEquipment;
 import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.input.Source;
 import io.tacit.formats.input.Texts;
@@ -70,11 +71,19 @@ public final class RtsDataset {
     public GridDraft grid() {
         RtsTable buses = RtsTable.read(required("bus.csv"), options, "Bus ID", "MW Load", "Area");
         buses.table.rows().forEach(row -> draft.add(bus(buses, row), row.place()));
-        RtsUnits.read(RtsTable.read(units, options, RtsUnits.COLUMNS), draft);
+        RtsTable generators = RtsTable.read(units, options, RtsUnits.COLUMNS);
+        RtsUnits.read(generators, draft);
         RtsTable branches =
                 RtsTable.read(required("branch.csv"), options, "UID", "From Bus", "To Bus", "X", "Cont Rating");
         branches.table.rows().forEach(row -> draft.add(branch(branches, row), row.place()));
-        beside("dc_branch.csv").ifPresent(lines -> lines.place().warn("the DC line is not modelled, and was left out"));
+        OptionalEquipment equipment = new OptionalEquipment(draft, options.allEquipment());
+        RtsEquipment.readStorage(
+                generators,
+                () -> beside("storage.csv").map(file -> RtsTable.read(file, options, "GEN UID")),
+                equipment);
+        beside("dc_branch.csv")
+                .ifPresent(file -> RtsEquipment.readDcLines(RtsTable.read(file, options, "UID"), equipment));
+        equipment.warnOfIdle();
         List<String> others = sources.stream()
                 .filter(source ->
                         holds(source) && !OWN_FILE.matcher(source.fileName()).matches())

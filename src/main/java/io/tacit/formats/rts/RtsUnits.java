@@ -20,7 +20,6 @@ final class RtsUnits {
         "GEN UID", "Bus ID", "Unit Type", "PMax MW", "PMin MW", "Fuel Price $/MMBTU", "Output_pct_0", "HR_avg_0"
     };
 
-    private static final Set<String> LEFT_OUT = Set.of("CSP", "STORAGE");
     private static final Set<String> WITHOUT_FUEL = Set.of("WIND", "PV", "RTPV", "HYDRO", "ROR", "SYNC_COND");
     private static final String EMISSION_PREFIX = "emissions ";
     private static final String EMISSION_SUFFIX = " lbs/mmbtu";
@@ -46,15 +45,14 @@ final class RtsUnits {
         units.table.rows().forEach(row -> {
             String id = units.text(row, "GEN UID");
             String type = units.text(row, "Unit Type").toUpperCase(Locale.ROOT);
-            if (LEFT_OUT.contains(type)) {
+            if (type.equals("CSP")) {
                 leftOut.add(id);
-            } else {
+            } else if (!type.equals(RtsEquipment.STORAGE)) {
                 draft.add(reader.unit(id, !WITHOUT_FUEL.contains(type), row.about(id)), row.place());
             }
         });
         if (!leftOut.isEmpty()) {
-            units.table.sheet.place.warn(
-                    "CSP and storage are not modelled, and were left out: " + Diagnostics.some(leftOut));
+            units.table.sheet.place.warn("CSP is not modelled, and was left out: " + Diagnostics.some(leftOut));
         }
         if (!reader.unrated.isEmpty()) {
             long count = reader.unrated.values().stream()

@@ -18,7 +18,7 @@ public final class Table {
 
     /** Only the units that the columns have anyway: a row that says kW is not passed over. */
     private static final Pattern UNIT = Pattern.compile(
-            "[(\\[]?(MW|MW/min|(\\p{Sc}|[A-Z]{3}|t)/(h|MWh|MW[2²]h)|\\p{Sc}|h|min|UTC|p\\.?u\\.?|deg|°|-)[)\\]]?|");
+            "[(\\[]?(MWh?|MW/min|(\\p{Sc}|[A-Z]{3}|t)/(h|MWh|MW[2²]h)|\\p{Sc}|h|min|UTC|p\\.?u\\.?|deg|°|-)[)\\]]?|");
 
     public final Sheet sheet;
     public final List<String> headings;

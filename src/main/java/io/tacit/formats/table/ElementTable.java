@@ -16,8 +16,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A table whose rows add to or change one kind of a grid's elements. An empty cell changes nothing. */
 public abstract class ElementTable<T> {
-    private static final Set<String> NOT_NUMBERS =
-            Set.of("generator", "bus", "branch", "name", "fuel", "owner", "area", "from_bus", "to_bus", "cost_points");
+    private static final Set<String> NOT_NUMBERS = Set.of(
+            "generator",
+            "storage",
+            "bus",
+            "branch",
+            "name",
+            "fuel",
+            "owner",
+            "area",
+            "from_bus",
+            "to_bus",
+            "cost_points");
+
+    /** As an owner, it makes a remote unit local again. */
+    private static final String NO_OWNER = "none";
 
     protected final Table table;
     protected final Numbers numbers;
@@ -104,5 +117,10 @@ public abstract class ElementTable<T> {
 
     protected final double number(Table.Row row, String column, double unchanged) {
         return numbers.read(row, column).orElse(unchanged);
+    }
+
+    protected static @Nullable String owner(Table.Row row, @Nullable String unchanged) {
+        Optional<String> owner = row.text("owner");
+        return owner.filter(NO_OWNER::equalsIgnoreCase).isPresent() ? null : owner.orElse(unchanged);
     }
 }

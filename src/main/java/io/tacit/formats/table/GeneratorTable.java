@@ -2,7 +2,6 @@ package io.tacit.formats.table;
 
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
-import io.tacit.formats.draft.NameIndex;
 import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.sheet.Table;
 import io.tacit.grid.Curve;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -23,32 +21,23 @@ public final class GeneratorTable extends ElementTable<Generator> {
     private static final String POINTS = "cost_points";
     private static final String TONNES = "_t";
 
-    /** As an owner, it makes a remote unit local again. */
-    private static final String NO_OWNER = "none";
-
     private static final Set<String> USUAL_POLLUTANTS =
             Set.of("co2", "co2e", "co", "so2", "sox", "nox", "no2", "n2o", "voc");
 
-    private final NameIndex buses;
-    private final @Nullable String onlyBus;
-    private final boolean ignoreBuses;
+    private final BusColumn buses;
+    private final boolean network;
     private final List<String> pollutants;
 
-    /** Without a network, every unit stands on the grid's one bus, whatever the table says. */
     GeneratorTable(Table table, GridDraft draft, boolean network, ImportOptions options) {
         super(table, TableKind.GENERATORS, draft.generators, options);
-        buses = NameIndex.ofBuses(GridDraft.values(draft.buses));
-        onlyBus = draft.buses.size() == 1 ? draft.buses.get(0).value().id() : null;
-        ignoreBuses = !network;
+        buses = new BusColumn(table, draft, network);
+        this.network = network;
         pollutants = table.names().stream()
                 .filter(name -> name.contains(TONNES + "_per_"))
                 .map(name -> name.substring(0, name.lastIndexOf(TONNES + "_per_")))
                 .distinct()
                 .toList();
         pollutants.forEach(pollutant -> checkSpelling(pollutant, table));
-        if (ignoreBuses && table.has("bus")) {
-            table.place.warn("there is no network, so the bus column is ignored and all units stand on one bus");
-        }
     }
 
     /** Any name may be a pollutant's, so a mistake in one heading would quietly take that term out of a capped curve. */
@@ -83,14 +72,14 @@ public final class GeneratorTable extends ElementTable<Generator> {
         }
         boolean described = Stream.of("bus", "max_mw", "owner", POINTS, "cost_per_mwh", "cost_per_mw2h")
                 .anyMatch(column -> row.text(column).isPresent());
-        if ((onlyBus == null && row.text("bus").isEmpty()) || (!described && !ignoreBuses)) {
+        if (!buses.locates(row) || (!described && network)) {
             row.place().error("the grid has no generator of this id or name; to add one, give its bus and max_mw");
             return Optional.empty();
         }
         if (row.text("max_mw").isEmpty()) {
             row.place().warn("there is no max_mw, so the unit has no upper limit");
         }
-        return Optional.of(Generator.builder(id, Objects.requireNonNullElse(onlyBus, ""))
+        return Optional.of(Generator.builder(id, buses.initial())
                 .maxMw(Double.POSITIVE_INFINITY)
                 .build());
     }
@@ -100,14 +89,14 @@ public final class GeneratorTable extends ElementTable<Generator> {
         Generator.Builder edited = unit.toBuilder();
         row.text("name").ifPresent(edited::name);
         row.text("fuel").ifPresent(edited::fuel);
-        row.id("bus")
-                .filter(unused -> !ignoreBuses)
-                .ifPresent(bus -> edited.bus(buses.find(bus, row.place()).orElse(bus)));
+        buses.read(row).ifPresent(edited::bus);
         row.flag("in_service").ifPresent(edited::inService);
-        row.text("owner").ifPresent(owner -> edited.owner(owner.equalsIgnoreCase(NO_OWNER) ? null : owner));
+        edited.owner(owner(row, unit.owner()));
         numbers.read(row, "min_mw").ifPresent(edited::minMw);
         numbers.read(row, "max_mw").ifPresent(edited::maxMw);
         numbers.read(row, "ramp_mw_per_min").ifPresent(edited::rampMwPerMin);
+        numbers.read(row, "ramp_up_mw_per_min").ifPresent(edited::rampUpMwPerMin);
+        numbers.read(row, "ramp_down_mw_per_min").ifPresent(edited::rampDownMwPerMin);
         numbers.read(row, "initial_mw").ifPresent(edited::initialMw);
         numbers.read(row, "reserve_price_per_mwh").ifPresent(edited::reservePricePerMwh);
         numbers.read(row, "reserve_max_mw").ifPresent(edited::maxReserveMw);

@@ -72,6 +72,7 @@ public final class ImportedTables {
                 TableKind.GENERATORS,
                 network ? "bus" : "max_mw",
                 table -> new GeneratorTable(table, draft, network, options));
+        apply(TableKind.STORAGE, "capacity_mwh", table -> new StorageTable(table, draft, network, options));
     }
 
     /** Files come in any order, so the tables that can add elements go before those that only refer to them. */

@@ -11,6 +11,7 @@ import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
 import io.tacit.grid.Series;
+import io.tacit.grid.Storage;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads profiles, and checks their columns against a grid. */
@@ -37,6 +39,9 @@ public final class ProfileTable {
     private final NameIndex buses;
     private final NameIndex areas;
     private final NameIndex generators;
+    private final NameIndex stores;
+    private final NameIndex switchable;
+    private final Map<String, Double> capacitiesMwh;
     private final ImportOptions options;
     private final Map<String, Series> series = new LinkedHashMap<>();
     private @Nullable List<Instant> starts;
@@ -48,6 +53,9 @@ public final class ProfileTable {
         buses = NameIndex.ofBuses(grid.buses());
         areas = new NameIndex("area", grid.buses(), Bus::area, unused -> null);
         generators = new NameIndex("generator", grid.generators(), Generator::id, Generator::name);
+        stores = new NameIndex("store", grid.storage(), Storage::id, Storage::name);
+        switchable = NameIndex.ofSwitchable(grid);
+        capacitiesMwh = grid.storage().stream().collect(Collectors.toMap(Storage::id, Storage::capacityMwh, Math::max));
         this.options = options;
     }
 
@@ -133,18 +141,24 @@ public final class ProfileTable {
             case LOAD, RESERVE -> Optional.empty();
             case AREA_LOAD -> areas.require(reference, place);
             case BUS_LOAD -> buses.require(reference, place);
-            case AVAILABLE, MINIMUM, ON, COST, INFLOW, MIN_MWH -> generators.require(reference, place);
+            case AVAILABLE, MINIMUM, COST -> generators.require(reference, place);
+            case INFLOW, MIN_MWH -> stores.require(reference, place);
+            case ON -> switchable.require(reference, place);
         };
         return new Column(name, kind, target.orElse(reference), new double[table.size()]);
     }
 
-    private static double value(Table.Row row, Column column, Numbers numbers) {
+    private double value(Table.Row row, Column column, Numbers numbers) {
         if (column.kind() == Series.Kind.ON) {
             return row.flag(column.name()).map(on -> on ? 1.0 : 0.0).orElse(Double.NaN);
         }
         double value = numbers.read(row, column.name()).orElse(Double.NaN);
         if (Double.isInfinite(value)) {
             row.error(column.name(), "is not a finite number");
+        } else if (value < 0 && (column.kind() == Series.Kind.MIN_MWH || column.kind() == Series.Kind.RESERVE)) {
+            row.error(column.name(), "is negative");
+        } else if (column.kind() == Series.Kind.MIN_MWH && value > capacitiesMwh.getOrDefault(column.target(), value)) {
+            row.error(column.name(), "is above the store's capacity");
         }
         return value;
     }

@@ -7,6 +7,7 @@ import io.tacit.formats.time.TimeColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,8 @@ public enum TableKind {
             "cost_per_mw2h",
             "cost_points",
             "ramp_mw_per_min",
+            "ramp_up_mw_per_min",
+            "ramp_down_mw_per_min",
             "initial_mw",
             "reserve_price_per_mwh",
             "reserve_max_mw",
@@ -62,19 +65,39 @@ public enum TableKind {
             "latitude lat",
             "longitude lon lng",
             "in_service"),
-    PROFILE("time timestamp datetime start start_time", "date", "load load_mw demand demand_mw total_load");
+    PROFILE("time timestamp datetime start start_time", "date", "load load_mw demand demand_mw total_load", "reserve"),
+    STORAGE(
+            "storage storage_id store battery id",
+            "name",
+            "bus bus_id",
+            "in_service",
+            "owner",
+            "power_mw",
+            "charge_mw",
+            "discharge_mw",
+            "capacity_mwh energy_mwh max_mwh",
+            "min_mwh",
+            "initial_mwh",
+            "final_mwh",
+            "cyclic",
+            "charge_efficiency",
+            "discharge_efficiency",
+            "loss_per_h",
+            "cost_per_mwh");
 
     /** The suffixes of a curve's three columns, by power of the output. */
     static final List<String> TERMS = List.of("_per_h", "_per_mwh", "_per_mw2h");
 
+    private static final Set<String> STORAGE_ONLY =
+            Set.of("capacity_mwh", "charge_mw", "discharge_mw", "initial_mwh", "final_mwh");
     private static final int LONGEST_HEADING = 300;
     private static final Pattern EMISSION =
             Pattern.compile("(.*[^ _(\\[-])[ _(\\[-]+t(?:onnes)?[ _-]*(?:per|/)[ _-]*(h|mwh|mw[2²]h)[)\\]]?");
     private static final Pattern OTHER_MASS = Pattern.compile("(?i)[ _](kg|lbs?|g|tons?)[ _]per[ _](h|[km]w2?h)$");
     private static final Pattern OTHER_LOAD =
             Pattern.compile("laod|lod|(load|demand)([kg]wh?|mwh|(area|bus).*)|available.+");
-    private static final Pattern SERIES =
-            Pattern.compile("(?i)(load *: *area|load *: *bus|available|min|on) *: *(.+?)(?: *[(\\[]MW[)\\]])?");
+    private static final Pattern SERIES = Pattern.compile(
+            "(?i)(load *: *area|load *: *bus|available|min|on|cost|inflow|min_mwh) *: *(.+?)(?: *[(\\[](?:MWh?|[^ ()]+/MWh)[)\\]])?");
     private static final Pattern ZONED_TIME = Pattern.compile("(?i)(.+?)(?: *[(\\[](.+)[)\\]]|[ _](utc))");
 
     private final List<String> names = new ArrayList<>();
@@ -97,7 +120,20 @@ public enum TableKind {
     public static Optional<TableKind> of(List<String> headings) {
         return Arrays.stream(values())
                 .filter(kind -> kind.score(headings) > 0)
-                .max(Comparator.comparingInt(kind -> kind.score(headings)));
+                .max(Comparator.comparing((TableKind kind) -> kind.isDeclaredBy(headings))
+                        .thenComparingInt(kind -> kind.score(headings)));
+    }
+
+    /** These share many columns with generators and branches, so a first heading that names them decides. */
+    private boolean isDeclaredBy(List<String> headings) {
+        return this == STORAGE && Spelling.key(firstOf(headings)).equals(Spelling.key(key()));
+    }
+
+    private static String firstOf(List<String> headings) {
+        return headings.stream()
+                .filter(heading -> !heading.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     static int headerScore(List<String> headings) {
@@ -125,6 +161,11 @@ public enum TableKind {
                         && PROFILE.score(headings) == 0
                         && (spelled.contains("bus")
                                 || !Set.of(key(), "name", "in_service").containsAll(known));
+            case STORAGE ->
+                known.size() > 1
+                        && (isDeclaredBy(headings)
+                                || ((known.contains(key()) || known.contains("name"))
+                                        && !Collections.disjoint(known, STORAGE_ONLY)));
             case PROFILE -> (known.contains(key()) || known.contains(TimeColumn.DATE)) && known.size() > 1;
         };
         return keyed ? known.size() : 0;
@@ -140,14 +181,14 @@ public enum TableKind {
                 .filter(name -> name.contains("_") && !present.contains(name))
                 .toList();
         boolean keyedByAlias = table.headings.stream()
-                .noneMatch(heading -> Spelling.key(heading).equals(key()));
+                .noneMatch(heading -> Spelling.key(heading).equals(Spelling.key(key())));
         for (int index = 0; index < Math.max(table.headings.size(), filled.length()); index++) {
             String heading = index < table.headings.size() ? table.headings.get(index) : "";
             // Beside the proper key column, one called "unit" or "id" means something else.
             Optional<String> name = column(heading)
                     .filter(found -> keyedByAlias
                             || !found.equals(key())
-                            || Spelling.key(heading).equals(key()));
+                            || Spelling.key(heading).equals(Spelling.key(key())));
             if (name.isPresent()) {
                 table.name(index, name.get());
             } else if (heading.isEmpty() ? filled.get(index) : !reportMisspelling(heading, missed, table)) {
@@ -164,7 +205,8 @@ public enum TableKind {
         if (this == PROFILE
                 && (heading.contains(":")
                         || OTHER_LOAD.matcher(Spelling.key(heading)).matches())) {
-            advice = Optional.of("a series is load, load:area:ID, load:bus:ID, available:ID, min:ID or on:ID, in MW");
+            advice = Optional.of(
+                    "a series is load, load:area:ID, load:bus:ID, reserve, available:ID, min:ID or inflow:ID, in MW, or on:ID, cost:ID or min_mwh:ID");
         } else if (this == GENERATORS && OTHER_MASS.matcher(heading).find()) {
             advice = Optional.of("emissions are in tonnes, as in co2_t_per_mwh");
         }

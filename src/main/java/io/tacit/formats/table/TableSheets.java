@@ -13,7 +13,7 @@ import java.util.Optional;
 public final class TableSheets {
     public static final String EXPECTED =
             "this is no MATPOWER case, JSON grid or known table; a table needs a header row with generator,"
-                    + " bus, from_bus and to_bus, or time, and beside it a column such as max_mw, load_mw or load";
+                    + " storage, dc_line, bus, from_bus and to_bus, or time, and beside it a column such as max_mw, load_mw or load";
 
     private TableSheets() {}
 
