@@ -4,6 +4,7 @@ import io.tacit.formats.input.Source;
 import io.tacit.formats.json.JsonGridFormat;
 import io.tacit.formats.matpower.MatFileFormat;
 import io.tacit.formats.matpower.MatpowerScriptFormat;
+import io.tacit.formats.pglibuc.PglibUcFormat;
 import io.tacit.formats.reader.FileFormat;
 import io.tacit.formats.reader.ImportContents;
 import io.tacit.formats.reader.OpenFile;
@@ -24,6 +25,7 @@ final class FileFormats {
             new RtsFormat(),
             new MatFileFormat(),
             new WorkbookFormat(),
+            new PglibUcFormat(),
             new JsonGridFormat(),
             new MatpowerScriptFormat(),
             new CsvFormat());

@@ -8,6 +8,7 @@ import static io.tacit.formats.Fixtures.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tacit.grid.Commitment;
 import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
@@ -15,6 +16,7 @@ import io.tacit.grid.Series;
 import io.tacit.grid.Storage;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A made-up system of two buses, in the layout of RTS-GMLC. */
@@ -104,5 +106,15 @@ class RtsTest {
                 .containsExactly(new Storage(
                         "2_STORE", null, "2", true, 40, 50, 250, 0, 125.0, null, false, 0.9, 0.9, 0, 0, null));
         assertThat(grid.dcLines()).containsExactly(new DcLine("DC1", null, "1", "2", true, -100, 100, 0, 0, 0));
+    }
+
+    @Test
+    void startsCostTheirHeatAndAHotOneIsOverBeforeTheUnitMayRestart() {
+        Commitment commitment = imported.grid().generators().get(0).commitment();
+        assertThat(commitment.startCosts())
+                .containsExactly(new Commitment.StartCost(3, 170), new Commitment.StartCost(12, 250));
+        assertThat(List.of(commitment.stopCost(), commitment.minUpHours(), commitment.minDownHours()))
+                .containsExactly(7.0, 8.0, 4.5);
+        assertThat(imported.grid().generators().get(1).commitment()).isEqualTo(Commitment.NONE);
     }
 }

@@ -4,6 +4,7 @@ import io.tacit.formats.input.Place;
 import io.tacit.formats.input.Texts;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.Commitment;
 import io.tacit.grid.Curve;
 import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
@@ -115,7 +116,10 @@ public final class GridChecks {
             reporter(unit, place, "its minimum was lowered").accept(problem);
             sound.minMw(unit.maxMw());
         }
-        return sound.build();
+        List<String> problems = CommitmentChecks.problems(unit);
+        problems.forEach(reporter(unit, place, "its commitment data were left out"));
+        return sound.commitment(problems.isEmpty() ? unit.commitment() : Commitment.NONE)
+                .build();
     }
 
     private Generator.Builder withConvexCurves(Generator unit, Place place) {

@@ -107,6 +107,16 @@ public final class JsonFields {
         return field(name, JsonNode::isBoolean, "true or false").map(JsonNode::booleanValue);
     }
 
+    /** For formats that write a flag as 1 or 0. */
+    public Optional<Boolean> flagOrBit(String name) {
+        return field(
+                        name,
+                        node -> node.isBoolean()
+                                || (node.isNumber() && (node.doubleValue() == 0 || node.doubleValue() == 1)),
+                        "1 or 0")
+                .map(node -> node.booleanValue() || node.doubleValue() == 1);
+    }
+
     public Optional<String> text(String name) {
         return field(name, JsonNode::isTextual, "a string").map(JsonNode::textValue);
     }

@@ -31,8 +31,11 @@ public final class JsonSyntax {
     private JsonSyntax() {}
 
     public static JsonNode parse(byte[] json, Place file) {
-        try (JsonParser parser =
-                MAPPER.createParser(Texts.decode(json, StandardCharsets.UTF_8).text())) {
+        return parse(Texts.decode(json, StandardCharsets.UTF_8).text(), file);
+    }
+
+    public static JsonNode parse(String json, Place file) {
+        try (JsonParser parser = MAPPER.createParser(json)) {
             if (parser.nextToken() == null) {
                 throw file.fatal("the JSON is empty; write {} for the defaults");
             }

@@ -3,6 +3,7 @@ package io.tacit.formats.matpower;
 import io.tacit.formats.input.Place;
 import io.tacit.formats.input.Texts;
 import io.tacit.formats.matlab.Matrix;
+import io.tacit.grid.Commitment;
 import io.tacit.grid.Curve;
 import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
@@ -35,11 +36,14 @@ final class MatpowerCosts {
                     .error("gencost has " + costs.rows() + " rows for " + units
                             + " generators; it needs one or two for each");
         }
-        if (IntStream.range(0, costs.rows())
-                .anyMatch(row -> costs.at(row, STARTUP) != 0 || costs.at(row, SHUTDOWN) != 0)) {
-            place.line(costs.lineOf(0))
-                    .warn("start-up and shut-down costs are ignored, since dispatch does not commit units");
-        }
+    }
+
+    static Commitment commitment(Matrix costs, int row) {
+        // Adding 0 turns a negative zero into zero.
+        return Commitment.NONE.toBuilder()
+                .startCost(costs.at(row, STARTUP))
+                .stopCost(costs.at(row, SHUTDOWN) + 0.0)
+                .build();
     }
 
     static Optional<Curve> curve(Matrix costs, int row, Consumer<String> problem) {

@@ -28,6 +28,7 @@ import static io.tacit.formats.matpower.MatpowerColumns.TAP;
 import static io.tacit.formats.matpower.MatpowerColumns.T_BUS;
 
 import io.tacit.formats.ImportOptions;
+import io.tacit.formats.draft.CommitmentChecks;
 import io.tacit.formats.draft.Convexity;
 import io.tacit.formats.draft.GridChecks;
 import io.tacit.formats.draft.GridDraft;
@@ -189,7 +190,7 @@ final class MatpowerReader {
     private Generator withCost(Generator unit, Matrix costs, int row) {
         Place place = file.line(costs.lineOf(row)).about(unit.id());
         Consumer<String> problem = GridChecks.reporter(unit.inService(), place, "the curve was left out");
-        return unit.toBuilder()
+        return CommitmentChecks.withIfSound(unit, MatpowerCosts.commitment(costs, row), place).toBuilder()
                 .cost(MatpowerCosts.curve(costs, row, problem)
                         .flatMap(curve -> Convexity.of(curve, unit, "the cost", place, problem))
                         .orElse(null))

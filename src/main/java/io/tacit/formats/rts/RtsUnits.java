@@ -1,8 +1,10 @@
 package io.tacit.formats.rts;
 
+import io.tacit.formats.draft.CommitmentChecks;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.sheet.Table;
+import io.tacit.grid.Commitment;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import java.util.ArrayList;
@@ -84,12 +86,35 @@ final class RtsUnits {
                             () -> unrated.computeIfAbsent(pollutant, unused -> new ArrayList<>())
                                     .add(id));
         }
-        return unit.cost(scaled(heat, units.number(row, "Fuel Price $/MMBTU"), variableCost))
+        double fuelPrice = units.number(row, "Fuel Price $/MMBTU");
+        unit.cost(scaled(heat, fuelPrice, variableCost))
                 .emissions(emissions)
                 .rampMwPerMin(units.optional(row, "Ramp Rate MW/Min")
                         .filter(rate -> rate != 0)
-                        .orElse(Double.POSITIVE_INFINITY))
-                .build();
+                        .orElse(Double.POSITIVE_INFINITY));
+        return CommitmentChecks.withIfSound(unit.build(), commitment(row, fuelPrice), row.place());
+    }
+
+    private Commitment commitment(Table.Row row, double fuelPrice) {
+        double minDownHours = units.optional(row, "Min Down Time Hr").orElse(0.0);
+        double besideFuel = units.optional(row, "Non Fuel Start Cost $").orElse(0.0);
+        List<Commitment.StartCost> starts = new ArrayList<>();
+        for (String state : List.of("Hot", "Warm", "Cold")) {
+            double hoursOff = units.optional(row, "Start Time " + state + " Hr").orElse(0.0);
+            // Despite its heading, the start heat is in MMBTU.
+            Optional<Double> heat = units.optional(row, "Start Heat " + state + " MBTU");
+            if (heat.isPresent()) {
+                // A warmer state that is over before the unit may start again never applies.
+                starts.removeIf(warmer -> hoursOff <= Math.max(minDownHours, warmer.hoursOff()));
+                starts.add(new Commitment.StartCost(hoursOff, heat.get() * fuelPrice + besideFuel));
+            }
+        }
+        Commitment.Builder commitment = Commitment.NONE.toBuilder()
+                .startCost(besideFuel)
+                .stopCost(units.optional(row, "Non Fuel Shutdown Cost $").orElse(0.0))
+                .minUpHours(units.optional(row, "Min Up Time Hr").orElse(0.0))
+                .minDownHours(minDownHours);
+        return (starts.isEmpty() ? commitment : commitment.startCosts(starts)).build();
     }
 
     /** In MMBTU per hour: the average heat rate up to the first point, and an incremental one to each of the others. */

@@ -4,12 +4,15 @@ import io.tacit.formats.ImportOptions;
 import io.tacit.formats.ImportOptions.DecimalMark;
 import io.tacit.formats.input.Texts;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +62,7 @@ public final class Numbers {
     }
 
     /** Reads one of several numbers in a cell. */
-    public Optional<Double> read(Table.Row row, String column, String text) {
+    private Optional<Double> read(Table.Row row, String column, String text) {
         if (text.isEmpty()) {
             return Optional.empty();
         }
@@ -173,5 +176,22 @@ public final class Numbers {
                         ? Double.parseDouble(
                                 sign + digits.replaceAll("[.' ]", "").replace(',', '.') + exponent)
                         : Double.NaN);
+    }
+
+    /** Reads a cell of pairs such as {@code 0:0 40:880}. Empty, with an error reported, if it is not what is wanted. */
+    public <T> List<T> pairs(
+            Table.Row row, String column, int least, String wanted, BiFunction<Double, Double, T> pair) {
+        List<T> pairs = new ArrayList<>();
+        String[] written = row.text(column).orElse("").replace(';', ' ').strip().split(" +", -1);
+        for (String text : written) {
+            String[] parts = text.split(":", -1);
+            if (parts.length != 2 || parts[0].isEmpty() || parts[1].isEmpty() || written.length < least) {
+                row.error(column, "is not " + wanted);
+                return List.of();
+            }
+            Optional<Double> first = read(row, column, parts[0]);
+            read(row, column, parts[1]).ifPresent(second -> first.ifPresent(at -> pairs.add(pair.apply(at, second))));
+        }
+        return pairs.size() == written.length ? pairs : List.of();
     }
 }

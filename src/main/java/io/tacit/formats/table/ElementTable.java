@@ -27,7 +27,8 @@ public abstract class ElementTable<T> {
             "area",
             "from_bus",
             "to_bus",
-            "cost_points");
+            "cost_points",
+            "start_costs");
 
     /** As an owner, it makes a remote unit local again. */
     private static final String NO_OWNER = "none";

@@ -6,7 +6,6 @@ import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.sheet.Table;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +99,7 @@ public final class GeneratorTable extends ElementTable<Generator> {
         numbers.read(row, "initial_mw").ifPresent(edited::initialMw);
         numbers.read(row, "reserve_price_per_mwh").ifPresent(edited::reservePricePerMwh);
         numbers.read(row, "reserve_max_mw").ifPresent(edited::maxReserveMw);
+        edited.commitment(CommitmentColumns.edit(unit.commitment(), row, numbers));
         cost(row, unit.cost()).ifPresent(edited::cost);
         Map<String, Curve> emissions = new HashMap<>(unit.emissions());
         for (String pollutant : pollutants) {
@@ -116,19 +116,12 @@ public final class GeneratorTable extends ElementTable<Generator> {
         if (quadratic(row, COST, null).isPresent()) {
             row.place().error("give either cost_points or the cost's coefficients, not both");
         }
-        List<Curve.Point> points = new ArrayList<>();
-        String[] pairs =
-                row.text(POINTS).orElseThrow().replace(';', ' ').strip().split(" +", -1);
-        for (String pair : pairs) {
-            String[] parts = pair.split(":", -1);
-            if (parts.length != 2 || parts[0].isEmpty() || parts[1].isEmpty() || pairs.length < 2) {
-                row.error(POINTS, "is not two or more points of MW and cost per hour, as in 0:0 40:880 80:1960");
-                return Optional.empty();
-            }
-            Optional<Double> mw = numbers.read(row, POINTS, parts[0]);
-            numbers.read(row, POINTS, parts[1])
-                    .ifPresent(cost -> mw.ifPresent(at -> points.add(new Curve.Point(at, cost))));
-        }
+        List<Curve.Point> points = numbers.pairs(
+                row,
+                POINTS,
+                2,
+                "two or more points of MW and cost per hour, as in 0:0 40:880 80:1960",
+                Curve.Point::new);
         return points.size() < 2 ? Optional.empty() : Optional.of(new Curve.Piecewise(points));
     }
 
