@@ -187,4 +187,29 @@ class FileCommandsTest {
                     .isCloseTo(cost, withinPercentage(1e-4));
         }
     }
+
+    @Test
+    void checkAndConvertShowAndKeepStorageAndDcLines() throws IOException {
+        Path grid = Files.writeString(folder.resolve("two.m"), """
+                mpc.baseMVA = 100;
+                mpc.bus = [1 3 0 0 0 0 1; 2 1 5 0 0 0 1];
+                mpc.gen = [1 0 0 0 0 1 100 1 50 0];
+                mpc.gencost = [2 300 0 2 10 0];
+                mpc.branch = [1 2 0.01 0.1 0 0 0 0 0 0 1];
+                mpc.dcline = [1 2 1 0 0 0 0 1 1 0 40 0 0 0 0 0 0];
+                """);
+        Path stores = Files.writeString(folder.resolve("s.csv"), "storage,bus,power_mw,capacity_mwh\nB,2,1,4\n");
+        Path day = Files.writeString(folder.resolve("day.csv"), "time,inflow:B\n2026-07-14T00:00:00Z,1\n");
+        assertThat(tacit("check", grid).out()).contains("DC lines: 1, in service 0");
+        Path json = folder.resolve("two.json");
+        assertThat(tacit("convert", grid, stores, day, "--all-equipment", "--to", json)
+                        .err())
+                .contains("holds no profile");
+        assertThat(tacit("check", json).out())
+                .contains(
+                        "Storage: 1, in service 1",
+                        "DC lines: 1, in service 1",
+                        "Commitment data: generators 1",
+                        "Resistances: branches 1");
+    }
 }

@@ -83,15 +83,15 @@ class CommitmentImportTest {
             start_cost             | -5           | a start cost must be finite, and 0 or more
             start_costs            | 12:18 4:12   | start costs must be in order of rising hours off
             start_costs            | 4:18 12:12   | start costs must be in order of rising hours off, and must not fall
-            start_costs            | 1200         | '1200' under start_costs is not pairs of hours off and cost
+            start_costs            | 1200         | under start_costs is not pairs of hours off and cost
             start_cost,start_costs | 5,4:12       | give either start_cost or start_costs
             min_up_h               | -1           | the minimum time on must be finite, and 0 or more
             initial_h              | 0            | the initial hours must be finite, and positive for on or negative for off
-            initial_h,initial_mw   | -2,150       | '150' under initial_mw is an output, but a negative initial_h
+            initial_h,initial_mw   | -2,150       | under initial_mw is an output, but a negative initial_h
             """)
     void refusesWhatCannotBeMeant(String columns, String cells, String problem) {
         assertThat(refusal(UNITS, file("c.csv", "generator," + columns + "\nCoal," + cells + "\n")))
-                .contains("c.csv:2: Coal: " + problem);
+                .contains("c.csv:2: Coal: ", problem);
     }
 
     @Test

@@ -85,6 +85,20 @@ class FuzzTest {
                 file(
                         "day.csv",
                         "time,load,on:G1\n2026-07-14T00:00:00+02:00,400,1\n14 Jul 2026 1:00 am,410.5,0\n14/07/2026 02:00,420,1\n"),
+                file(
+                        "stores.csv",
+                        "storage,bus,power_mw,capacity_mwh,initial_mwh,charge_efficiency,cyclic\nA,10,5,20,4,0.9,0\nB,20,1,2,,,1\n"),
+                file(
+                        "dc.csv",
+                        "dc_line,from_bus,to_bus,min_mw,max_mw,loss_share,cost_per_mwh\nK,10,507,-30,30,0.03,1\n"),
+                file(
+                        "starts.csv",
+                        "generator,start_costs,stop_cost,min_up_h,start_mw,initial_h,must_run\nG1,4:1200 12:1800,5,8,30,-3,0\n"),
+                file("kron.csv", "loss_coefficients,G1,G2\nG1,0.002,0.001\nG2,,0.003\nB0,0.01,0\nB00,3,\n"),
+                file(
+                        "equipment.m",
+                        "mpc.baseMVA=100;mpc.bus=[1 3 0 0 0 0 1;2 1 5 0 0 0 1];mpc.gen=[];mpc.branch=[];mpc.storage=[2 20 100 50 70 0.8 0.9 60 0 0 0 0 0 1];mpc.dcline=[1 2 1 0 0 0 0 1 1 -9 40 0 0 0 0 0.5 0.02];mpc.dclinecost=[1 0 0 3 -1 2 0 0 1 2];mpc=toggle_dcline(mpc,'on');"),
+                CommitmentImportTest.INSTANCE,
                 TablesTest.workbook(),
                 zip("rts.zip", RtsTest.DATASET));
     }

@@ -41,7 +41,10 @@ class MatpowerTest {
                         .maxMw(180)
                         .cost(new Curve.Quadratic(90, 31, 0.02))
                         .build());
-        assertThat(plain.branches().get(5)).isEqualTo(Branch.line("L6", "20", "507", 0.09, 70));
+        assertThat(plain.branches().get(5))
+                .isEqualTo(Branch.line("L6", "20", "507", 0.09, 70).toBuilder()
+                        .resistancePu(0.005)
+                        .build());
     }
 
     @ParameterizedTest

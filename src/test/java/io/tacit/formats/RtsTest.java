@@ -64,6 +64,7 @@ class RtsTest {
         assertThat(turbine.emissions().get("co2").at(100)).isCloseTo(39.916, within(1e-3));
         assertThat(turbine.rampMwPerMin()).isEqualTo(3);
         assertThat(imported.grid().branches().get(0).ratingMw()).isEqualTo(175);
+        assertThat(imported.grid().branches().get(0).resistancePu()).isEqualTo(0.02);
     }
 
     @Test

@@ -55,6 +55,9 @@ public final class GridChecks {
                 .map(entry -> checked(entry.value(), entry.place()))
                 .toList();
         draft.dcLines.forEach(entry -> check(entry.value(), entry.place()));
+        if (draft.lossCoefficients != null) {
+            LossChecks.problems(draft.lossCoefficients.value(), draft).forEach(draft.lossCoefficients.place()::error);
+        }
         return new Grid(
                 draft.name,
                 draft.baseMva,
@@ -155,6 +158,7 @@ public final class GridChecks {
         requireBus(branch.fromBus(), place);
         requireBus(branch.toBus(), place);
         requireFinite(branch.reactancePu(), "the reactance", place);
+        requireFinite(Objects.requireNonNullElse(branch.resistancePu(), 0.0), "the resistance", place);
         requireFinite(branch.shiftDegrees(), "the phase shift", place);
         if (branch.tapRatio() == 0 || !Double.isFinite(branch.tapRatio())) {
             place.error("the tap ratio cannot be " + Texts.number(branch.tapRatio()));

@@ -15,6 +15,9 @@ public final class ImportLimits {
     /** Rows that are not empty, among which a header is looked for. */
     public static final int ROWS_TO_HEADER = 50;
 
+    /** Generators with loss coefficients, whose matrix is dense. */
+    public static final int LOSS_UNITS = 1_000;
+
     private ImportLimits() {}
 
     public static String megabytes(int bytes) {

@@ -18,6 +18,7 @@ final class MatpowerColumns {
 
     static final int F_BUS = 0;
     static final int T_BUS = 1;
+    static final int BR_R = 2;
     static final int BR_X = 3;
     static final int RATE_A = 5;
     static final int RATE_C = 7;

@@ -2,6 +2,7 @@ package io.tacit.formats.matpower;
 
 import static io.tacit.formats.matpower.MatpowerColumns.ANGMAX;
 import static io.tacit.formats.matpower.MatpowerColumns.ANGMIN;
+import static io.tacit.formats.matpower.MatpowerColumns.BR_R;
 import static io.tacit.formats.matpower.MatpowerColumns.BR_STATUS;
 import static io.tacit.formats.matpower.MatpowerColumns.BR_X;
 import static io.tacit.formats.matpower.MatpowerColumns.BUS_AREA;
@@ -51,6 +52,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -210,6 +212,8 @@ final class MatpowerReader {
 
     private void readBranches(Matrix table, GridDraft draft) {
         IntFunction<@Nullable String> names = caseNames.labels("branch_name", 0, table.rows());
+        // A case made for the DC model fills the column with zeros, which says nothing of its losses.
+        boolean resistive = IntStream.range(0, table.rows()).anyMatch(row -> table.at(row, BR_R) != 0);
         for (int row = 0; row < table.rows(); row++) {
             String id = "L" + (row + 1);
             Place place = file.line(table.lineOf(row)).about(id);
@@ -232,7 +236,8 @@ final class MatpowerReader {
                             GridDraft.rating(rateC == 0 ? rateA : rateC),
                             noAngleLimits || minAngle <= -FULL_TURN_DEGREES ? Double.NEGATIVE_INFINITY : minAngle,
                             noAngleLimits || maxAngle >= FULL_TURN_DEGREES ? Double.POSITIVE_INFINITY : maxAngle,
-                            inService(table.at(row, BR_STATUS), place)),
+                            inService(table.at(row, BR_STATUS), place),
+                            resistive && Double.isFinite(table.at(row, BR_R)) ? table.at(row, BR_R) : null),
                     place);
         }
     }

@@ -146,6 +146,7 @@ public final class RtsDataset {
                 rating,
                 Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
-                true);
+                true,
+                branches.optional(row, "R").orElse(null));
     }
 }

@@ -75,7 +75,7 @@ public final class BranchTable extends ElementTable<Branch> {
                 number(row, "min_angle_degrees", branch.minAngleDegrees()),
                 number(row, "max_angle_degrees", branch.maxAngleDegrees()),
                 row.flag("in_service").orElse(branch.inService()),
-                branch.resistancePu());
+                numbers.read(row, "resistance_pu").orElse(branch.resistancePu()));
     }
 
     private Optional<String> bus(Table.Row row, String column) {

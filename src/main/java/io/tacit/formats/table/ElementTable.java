@@ -19,6 +19,7 @@ public abstract class ElementTable<T> {
     private static final Set<String> NOT_NUMBERS = Set.of(
             "generator",
             "storage",
+            "dc_line",
             "bus",
             "branch",
             "name",

@@ -51,6 +51,12 @@ public final class ImportedTables {
         if (!tables(TableKind.BRANCHES).isEmpty()) {
             throw tables(TableKind.BRANCHES).get(0).place.fatal("a branch table needs a bus table or a grid beside it");
         }
+        if (!tables(TableKind.DC_LINES).isEmpty()) {
+            throw tables(TableKind.DC_LINES)
+                    .get(0)
+                    .place
+                    .fatal("a DC line table needs a bus table or a grid beside it");
+        }
         if (generators.isEmpty()) {
             throw whole.fatal("there is no grid or generator table among the files");
         }
@@ -73,6 +79,10 @@ public final class ImportedTables {
                 network ? "bus" : "max_mw",
                 table -> new GeneratorTable(table, draft, network, options));
         apply(TableKind.STORAGE, "capacity_mwh", table -> new StorageTable(table, draft, network, options));
+        apply(TableKind.DC_LINES, "from_bus", table -> new DcLineTable(table, draft, options));
+        List<Table> losses = tables(TableKind.LOSS_COEFFICIENTS);
+        losses.stream().findFirst().ifPresent(table -> LossTable.apply(table, draft, options));
+        losses.stream().skip(1).forEach(table -> table.place.error("an import holds one table of loss coefficients"));
     }
 
     /** Files come in any order, so the tables that can add elements go before those that only refer to them. */

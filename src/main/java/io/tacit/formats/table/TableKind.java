@@ -57,6 +57,7 @@ public enum TableKind {
             "from_bus from fbus",
             "to_bus to tbus",
             "reactance_pu reactance x_pu x",
+            "resistance_pu resistance r_pu r",
             "rating_mw rating limit_mw rate_a",
             "emergency_rating_mw rate_c",
             "tap_ratio tap",
@@ -92,7 +93,20 @@ public enum TableKind {
             "charge_efficiency",
             "discharge_efficiency",
             "loss_per_h",
-            "cost_per_mwh");
+            "cost_per_mwh"),
+    DC_LINES(
+            "dc_line dc_line_id",
+            "name",
+            "from_bus from fbus",
+            "to_bus to tbus",
+            "in_service",
+            "min_mw pmin",
+            "max_mw pmax",
+            "loss_share",
+            "loss_mw",
+            "cost_per_mwh"),
+    /** Its other headings are generators. */
+    LOSS_COEFFICIENTS("loss_coefficients", LossTable.PER_UNIT);
 
     /** The suffixes of a curve's three columns, by power of the output. */
     static final List<String> TERMS = List.of("_per_h", "_per_mwh", "_per_mw2h");
@@ -135,7 +149,13 @@ public enum TableKind {
 
     /** These share many columns with generators and branches, so a first heading that names them decides. */
     private boolean isDeclaredBy(List<String> headings) {
-        return this == STORAGE && Spelling.key(firstOf(headings)).equals(Spelling.key(key()));
+        Set<String> first = columns(List.of(firstOf(headings)));
+        return switch (this) {
+            case STORAGE -> Spelling.key(firstOf(headings)).equals(key());
+            case DC_LINES -> first.contains(key());
+            case LOSS_COEFFICIENTS -> first.contains(key()) || first.contains(LossTable.PER_UNIT);
+            default -> false;
+        };
     }
 
     private static String firstOf(List<String> headings) {
@@ -175,6 +195,8 @@ public enum TableKind {
                         && (isDeclaredBy(headings)
                                 || ((known.contains(key()) || known.contains("name"))
                                         && !Collections.disjoint(known, STORAGE_ONLY)));
+            case DC_LINES -> known.contains(key()) && known.size() > 1;
+            case LOSS_COEFFICIENTS -> known.size() > 1 && isDeclaredBy(headings);
             case PROFILE -> (known.contains(key()) || known.contains(TimeColumn.DATE)) && known.size() > 1;
         };
         return keyed ? known.size() : 0;
@@ -236,6 +258,8 @@ public enum TableKind {
             case GENERATORS -> fixed.or(() -> emissionColumn(heading));
             case PROFILE ->
                 seriesColumn(heading).or(() -> fixed).or(() -> zoneIn(heading).map(unused -> key()));
+            case LOSS_COEFFICIENTS ->
+                fixed.or(() -> Optional.of(LossTable.UNIT_PREFIX + heading).filter(unused -> !heading.isEmpty()));
             default -> fixed;
         };
     }
