@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param baseMva the base of the branches' per-unit reactances and resistances
  * @param lossCoefficients the losses of a grid that has no branches; null for none
+ * @param emissionBudgets at most one for each pollutant; every run of the grid keeps to them
  */
 public record Grid(
         String name,
@@ -18,13 +19,28 @@ public record Grid(
         List<Branch> branches,
         List<Storage> storage,
         List<DcLine> dcLines,
-        @Nullable LossCoefficients lossCoefficients) {
+        @Nullable LossCoefficients lossCoefficients,
+        List<EmissionBudget> emissionBudgets) {
     public Grid {
         buses = List.copyOf(buses);
         generators = List.copyOf(generators);
         branches = List.copyOf(branches);
         storage = List.copyOf(storage);
         dcLines = List.copyOf(dcLines);
+        emissionBudgets = List.copyOf(emissionBudgets);
+    }
+
+    /** A grid with no emission budgets. */
+    public Grid(
+            String name,
+            double baseMva,
+            List<Bus> buses,
+            List<Generator> generators,
+            List<Branch> branches,
+            List<Storage> storage,
+            List<DcLine> dcLines,
+            @Nullable LossCoefficients lossCoefficients) {
+        this(name, baseMva, buses, generators, branches, storage, dcLines, lossCoefficients, List.of());
     }
 
     /** A grid with no storage, DC lines or loss coefficients. */
@@ -33,30 +49,40 @@ public record Grid(
     }
 
     public Grid withName(String replacement) {
-        return new Grid(replacement, baseMva, buses, generators, branches, storage, dcLines, lossCoefficients);
+        return new Grid(
+                replacement, baseMva, buses, generators, branches, storage, dcLines, lossCoefficients, emissionBudgets);
     }
 
     public Grid withBuses(List<Bus> replacement) {
-        return new Grid(name, baseMva, replacement, generators, branches, storage, dcLines, lossCoefficients);
+        return new Grid(
+                name, baseMva, replacement, generators, branches, storage, dcLines, lossCoefficients, emissionBudgets);
     }
 
     public Grid withGenerators(List<Generator> replacement) {
-        return new Grid(name, baseMva, buses, replacement, branches, storage, dcLines, lossCoefficients);
+        return new Grid(
+                name, baseMva, buses, replacement, branches, storage, dcLines, lossCoefficients, emissionBudgets);
     }
 
     public Grid withBranches(List<Branch> replacement) {
-        return new Grid(name, baseMva, buses, generators, replacement, storage, dcLines, lossCoefficients);
+        return new Grid(
+                name, baseMva, buses, generators, replacement, storage, dcLines, lossCoefficients, emissionBudgets);
     }
 
     public Grid withStorage(List<Storage> replacement) {
-        return new Grid(name, baseMva, buses, generators, branches, replacement, dcLines, lossCoefficients);
+        return new Grid(
+                name, baseMva, buses, generators, branches, replacement, dcLines, lossCoefficients, emissionBudgets);
     }
 
     public Grid withDcLines(List<DcLine> replacement) {
-        return new Grid(name, baseMva, buses, generators, branches, storage, replacement, lossCoefficients);
+        return new Grid(
+                name, baseMva, buses, generators, branches, storage, replacement, lossCoefficients, emissionBudgets);
     }
 
     public Grid withLossCoefficients(@Nullable LossCoefficients replacement) {
-        return new Grid(name, baseMva, buses, generators, branches, storage, dcLines, replacement);
+        return new Grid(name, baseMva, buses, generators, branches, storage, dcLines, replacement, emissionBudgets);
+    }
+
+    public Grid withEmissionBudgets(List<EmissionBudget> replacement) {
+        return new Grid(name, baseMva, buses, generators, branches, storage, dcLines, lossCoefficients, replacement);
     }
 }

@@ -7,6 +7,7 @@ import io.tacit.grid.Bus;
 import io.tacit.grid.Commitment;
 import io.tacit.grid.Curve;
 import io.tacit.grid.DcLine;
+import io.tacit.grid.EmissionBudget;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Storage;
@@ -55,6 +56,8 @@ public final class GridChecks {
                 .map(entry -> checked(entry.value(), entry.place()))
                 .toList();
         draft.dcLines.forEach(entry -> check(entry.value(), entry.place()));
+        requireUnique(draft.emissionBudgets, EmissionBudget::pollutant, new HashMap<>());
+        draft.emissionBudgets.forEach(entry -> requireFinite(entry.value().tonnes(), "the tonnes", entry.place()));
         if (draft.lossCoefficients != null) {
             LossChecks.problems(draft.lossCoefficients.value(), draft).forEach(draft.lossCoefficients.place()::error);
         }
@@ -66,7 +69,8 @@ public final class GridChecks {
                 GridDraft.values(draft.branches),
                 storage,
                 GridDraft.values(draft.dcLines),
-                draft.lossCoefficients == null ? null : draft.lossCoefficients.value());
+                draft.lossCoefficients == null ? null : draft.lossCoefficients.value(),
+                GridDraft.values(draft.emissionBudgets));
     }
 
     private static <T> void requireUnique(

@@ -4,6 +4,7 @@ import io.tacit.formats.input.Place;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.DcLine;
+import io.tacit.grid.EmissionBudget;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.LossCoefficients;
@@ -34,6 +35,7 @@ public final class GridDraft {
 
     public final List<Entry<Storage>> storage = new ArrayList<>();
     public final List<Entry<DcLine>> dcLines = new ArrayList<>();
+    public final List<Entry<EmissionBudget>> emissionBudgets = new ArrayList<>();
 
     @Nullable
     public Entry<LossCoefficients> lossCoefficients;
@@ -54,6 +56,7 @@ public final class GridDraft {
         grid.branches().forEach(branch -> draft.add(branch, source));
         grid.storage().forEach(store -> draft.add(store, source));
         grid.dcLines().forEach(line -> draft.add(line, source));
+        grid.emissionBudgets().forEach(budget -> draft.add(budget, source));
         if (grid.lossCoefficients() != null) {
             draft.lossCoefficients = new Entry<>(grid.lossCoefficients(), source);
         }
@@ -78,6 +81,10 @@ public final class GridDraft {
 
     public void add(DcLine line, Place place) {
         dcLines.add(new Entry<>(line, place.about(line.id())));
+    }
+
+    public void add(EmissionBudget budget, Place place) {
+        emissionBudgets.add(new Entry<>(budget, place.about("the " + budget.pollutant() + " budget")));
     }
 
     public static <T> List<T> values(List<Entry<T>> entries) {

@@ -11,6 +11,7 @@ import io.tacit.grid.Bus;
 import io.tacit.grid.Commitment;
 import io.tacit.grid.Curve;
 import io.tacit.grid.DcLine;
+import io.tacit.grid.EmissionBudget;
 import io.tacit.grid.Generator;
 import io.tacit.grid.LossCoefficients;
 import io.tacit.grid.Storage;
@@ -26,7 +27,8 @@ import java.util.Optional;
 public final class GridJsonReader {
     public static final String FORMAT = "tacit-grid";
     static final int VERSION = 2;
-    private static final List<String> LISTS = List.of("buses", "generators", "branches", "storage", "dcLines");
+    private static final List<String> LISTS =
+            List.of("buses", "generators", "branches", "storage", "dcLines", "emissionBudgets");
 
     private static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -78,6 +80,7 @@ public final class GridJsonReader {
         draft.branches.addAll(elements.branches);
         draft.storage.addAll(elements.storage);
         draft.dcLines.addAll(elements.dcLines);
+        draft.emissionBudgets.addAll(elements.emissionBudgets);
         fields.object("lossCoefficients", GridJsonReader::lossCoefficients)
                 .ifPresent(found ->
                         draft.lossCoefficients = new GridDraft.Entry<>(found, draft.source.about("lossCoefficients")));
@@ -94,6 +97,7 @@ public final class GridJsonReader {
                 case "generators" -> draft.add(JsonFields.read(node, path, place, GridJsonReader::generator), place);
                 case "storage" -> draft.add(JsonFields.read(node, path, place, GridJsonReader::store), place);
                 case "dcLines" -> draft.add(JsonFields.read(node, path, place, GridJsonReader::dcLine), place);
+                case "emissionBudgets" -> draft.add(JsonFields.read(node, path, place, GridJsonReader::budget), place);
                 default -> draft.add(JsonFields.read(node, path, place, GridJsonReader::branch), place);
             }
         }
@@ -225,6 +229,11 @@ public final class GridJsonReader {
                 .lossMw(fields.number("lossMw").orElse(0.0))
                 .costPerMwh(fields.number("costPerMwh").orElse(0.0))
                 .build();
+    }
+
+    private static EmissionBudget budget(JsonFields fields) {
+        return new EmissionBudget(
+                fields.requiredText("pollutant").toLowerCase(Locale.ROOT), fields.requiredNumber("tonnes"));
     }
 
     private static LossCoefficients lossCoefficients(JsonFields fields) {

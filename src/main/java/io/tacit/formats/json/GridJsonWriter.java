@@ -36,6 +36,9 @@ public final class GridJsonWriter {
         if (!grid.dcLines().isEmpty()) {
             writer.list("dcLines", grid.dcLines());
         }
+        if (!grid.emissionBudgets().isEmpty()) {
+            writer.list("emissionBudgets", grid.emissionBudgets());
+        }
         if (grid.lossCoefficients() != null) {
             writer.text(",\n  \"lossCoefficients\": ");
             writer.out.writeBytes(Json.write(grid.lossCoefficients()));
@@ -47,6 +50,7 @@ public final class GridJsonWriter {
     private static int version(Grid grid) {
         boolean first = grid.storage().isEmpty()
                 && grid.dcLines().isEmpty()
+                && grid.emissionBudgets().isEmpty()
                 && grid.lossCoefficients() == null
                 && grid.branches().stream().allMatch(branch -> branch.resistancePu() == null)
                 && grid.generators().stream().allMatch(unit -> hasOneRamp(unit) && startsFreely(unit));

@@ -49,6 +49,9 @@ final class CaseOmissions {
 
     private void noteGenerators() {
         noteUnits(unit -> !unit.emissions().isEmpty(), "emission curves were left out for ");
+        if (!grid.emissionBudgets().isEmpty()) {
+            notes.add("the emission budgets were left out");
+        }
         noteUnits(unit -> unit.rampMwPerMin() == 0, "a ramp limit of 0 reads as none for ");
         noteUnits(unit -> unit.rampDownMwPerMin() != unit.rampMwPerMin(), "the upward ramp limit holds both ways for ");
         noteUnits(unit -> unit.initialMw() != null, "the initial output is only a starting point, Pg, for ");
