@@ -1,7 +1,6 @@
 package io.tacit.highs;
 
 import com.sun.jna.Pointer;
-import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -163,7 +162,6 @@ public final class HighsLp implements SparseProgram, AutoCloseable {
             return checkEmptyRows(solver);
         }
         CApi.Highs_run(solver);
-        Reference.reachabilityFence(interrupter);
         interrupter.rethrow();
         int status = CApi.Highs_getModelStatus(solver);
         CApi.Highs_getSolution(solver, values, reducedCosts, rowValues, rowDuals);

@@ -25,7 +25,7 @@ public final class HighsMip implements SparseProgram {
             double objective,
             @SuppressWarnings("ArrayRecordComponent") double @Nullable [] values,
             double bound) {
-        static final Standing NOTHING = new Standing(Double.POSITIVE_INFINITY, null, Double.NEGATIVE_INFINITY);
+        public static final Standing NOTHING = new Standing(Double.POSITIVE_INFINITY, null, Double.NEGATIVE_INFINITY);
     }
 
     /** {@code failure} is a sentence for {@link HighsStatus#FAILED}, and otherwise empty. */

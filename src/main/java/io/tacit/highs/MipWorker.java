@@ -8,7 +8,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.ref.Reference;
 import java.util.Arrays;
 
 /** The child process: reads one program from standard input, and reports on standard output. */
@@ -67,7 +66,6 @@ final class MipWorker implements CApi.Listener {
             CApi.Highs_startCallback(highs, CApi.MIP_IMPROVING_SOLUTION);
             CApi.Highs_startCallback(highs, CApi.MIP_INTERRUPT);
             CApi.Highs_run(highs);
-            Reference.reachabilityFence(this);
             reportEnd(highs);
         } catch (IOException parentGone) {
             Runtime.getRuntime().halt(1);

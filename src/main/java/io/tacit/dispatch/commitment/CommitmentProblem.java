@@ -1,5 +1,6 @@
 package io.tacit.dispatch.commitment;
 
+import io.tacit.grid.Branch;
 import io.tacit.grid.Curve;
 import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
@@ -15,11 +16,13 @@ import org.jspecify.annotations.Nullable;
  * A window whose units are to be committed. Buses and branches are indices of the {@link Network}s. Every list and
  * array that varies in time has one entry for each period. Nothing is copied, or changed.
  *
+ * @param branches the grid's, for their emergency ratings
  * @param lostLoadPrice null if all load must be served
  * @param insecurityPrice for each MW of each pair's overload after a loss; null makes those limits hard
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record CommitmentProblem(
+        List<Branch> branches,
         List<Period> periods,
         List<Candidate> units,
         List<Reservoir> stores,
