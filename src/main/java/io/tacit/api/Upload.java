@@ -28,7 +28,8 @@ record Upload(
         List<InputFile> files,
         ImportOptions options,
         @Nullable String name) {
-    private static final List<String> TEXT_PARTS = List.of("name", "timeZone", "dateOrder", "decimalMark", "encoding");
+    private static final List<String> TEXT_PARTS =
+            List.of("name", "timeZone", "dateOrder", "decimalMark", "encoding", "allEquipment");
 
     /** The parts, for the OpenAPI document. */
     @Schema(name = "Upload")
@@ -52,7 +53,10 @@ record Upload(
             String decimalMark,
 
             @Schema(description = "Of text that is not UTF-8, such as windows-1250")
-            String encoding) {}
+            String encoding,
+
+            @Schema(description = "Brings a case's storage and DC lines into service")
+            boolean allEquipment) {}
 
     static Upload of(MultipartFormDataInput form) {
         Map<String, Collection<FormValue>> parts = form.getValues();
@@ -69,10 +73,11 @@ record Upload(
         return new Upload(
                 files,
                 ImportOptions.parse(
-                        text(parts, "timeZone"),
-                        text(parts, "dateOrder"),
-                        text(parts, "decimalMark"),
-                        text(parts, "encoding")),
+                                text(parts, "timeZone"),
+                                text(parts, "dateOrder"),
+                                text(parts, "decimalMark"),
+                                text(parts, "encoding"))
+                        .withAllEquipment(flag(parts, "allEquipment")),
                 text(parts, "name"));
     }
 
@@ -113,6 +118,14 @@ record Upload(
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
+    }
+
+    private static boolean flag(Map<String, Collection<FormValue>> parts, String name) {
+        String value = text(parts, name);
+        if (value != null && !value.equals("true") && !value.equals("false")) {
+            throw new InputException(name, "must be true or false");
+        }
+        return "true".equals(value);
     }
 
     private static @Nullable String text(Map<String, Collection<FormValue>> parts, String name) {

@@ -64,7 +64,29 @@ class RunRoutesTest {
         String dcLine = "mpc.dcline = [1 3 1 10 9 0 0 1 1 0 50 0 0 0 0 0 0];";
         String run = solve(id(expect(201, files("dc.m", TRIANGLE + dcLine).post("/grids"))), "");
 
-        assertThat(get("/runs/" + run).get("warnings").toString()).contains("dc.m", "dcline");
+        assertThat(get("/runs/" + run).get("warnings").toString()).contains("dc.m", "DC lines are out of service");
+    }
+
+    @Test
+    void anUploadCanBringACasesEquipmentIntoService() {
+        String text = TRIANGLE + "mpc.dcline = [1 3 1 10 9 0 0 1 1 0 50 0 0 0 0 0 0];";
+        for (String wanted : List.of("true", "false")) {
+            String id = id(expect(
+                    201,
+                    files("dc.m", text)
+                            .multiPart("allEquipment", wanted)
+                            .multiPart("name", "renamed")
+                            .post("/grids")));
+
+            assertThat(get("/grids/" + id + "/export")
+                            .at("/dcLines/0/inService")
+                            .toString())
+                    .isEqualTo(wanted);
+        }
+        assertThat(problem(
+                        422,
+                        files("dc.m", text).multiPart("allEquipment", "yes").post("/grids")))
+                .contains("allEquipment", "true or false");
     }
 
     @Test

@@ -22,6 +22,11 @@ const OPTIONS = [
     choices: { "": "what the file shows", point: "point", comma: "comma" },
   },
   { name: "encoding", title: "Encoding, if not UTF-8", placeholder: "windows-1252" },
+  {
+    name: "allEquipment",
+    title: "A case's storage and DC lines",
+    choices: { "": "as the case has them", true: "all in service" },
+  },
 ];
 
 /** Imports a new grid, or with a grid's id adds to that grid. @param {Page} page */
