@@ -5,6 +5,7 @@ import io.tacit.database.EmbeddedDatabase;
 import io.tacit.database.Login;
 import io.tacit.grid.InputException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -62,8 +63,22 @@ final class ServeCommand implements Callable<Integer> {
         database.settings().forEach(ServeCommand::configure);
         configure("tacit.data", data.folder.toAbsolutePath().normalize().toString());
         AtomicInteger status = new AtomicInteger();
-        Quarkus.run(Welcome.class, (code, failure) -> status.set(code), listen.url());
+        Quarkus.run(
+                Welcome.class,
+                (code, failure) -> {
+                    status.set(code);
+                    if (failure != null) {
+                        System.err.println("Tacit cannot start: " + rootCause(failure));
+                    }
+                },
+                listen.url());
         return status.get();
+    }
+
+    private static String rootCause(Throwable failure) {
+        return failure.getCause() == null
+                ? Objects.toString(failure.getMessage(), failure.toString())
+                : rootCause(failure.getCause());
     }
 
     /** Quarkus would read a dollar sign in a password or a path as a reference to another setting. */

@@ -23,7 +23,7 @@ final class JsonTrees {
                     .boxed()
                     .flatMap(at -> changes(path + "[" + at + "]", was.get(at), now.get(at)));
         }
-        boolean same = was.isNumber() && now.isNumber() ? was.doubleValue() == now.doubleValue() : was.equals(now);
+        boolean same = (was.isNumber() && now.isNumber()) ? was.doubleValue() == now.doubleValue() : was.equals(now);
         return same
                 ? Stream.empty()
                 : Stream.of(path + " was " + was + ", and is " + (now.isMissingNode() ? "gone" : now));

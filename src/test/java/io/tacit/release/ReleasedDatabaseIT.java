@@ -2,17 +2,20 @@ package io.tacit.release;
 
 import static io.tacit.dispatch.Dispatcher.ENGINE_VERSION;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.tacit.database.EmbeddedDatabase;
+import io.tacit.database.Login;
 import io.tacit.harness.Client;
 import io.tacit.harness.Instance;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +55,7 @@ class ReleasedDatabaseIT {
                 everyCompletedRunReplays(working.client(), recorded);
                 theLiveScheduleTicksAgain(working.client(), recorded);
             }
+            anEditedMigrationIsRefusedByName(folder.resolve("refused"), database.login());
         }
     }
 
@@ -160,6 +164,14 @@ class ReleasedDatabaseIT {
                         .path("status")
                         .asText())
                 .isEqualTo("optimal");
+    }
+
+    private static void anEditedMigrationIsRefusedByName(Path folder, Login database) throws SQLException {
+        TableDump.execute(database, "update flyway_schema_history set checksum = 0 where version = '2'");
+
+        assertThatThrownBy(() ->
+                        ReleaseRecorder.start(folder, database, 0, Map.of()).close())
+                .hasMessageContainingAll("Tacit cannot start", "checksum mismatch for migration version 2");
     }
 
     /** The first release does not say. */
