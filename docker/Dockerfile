@@ -10,6 +10,8 @@ FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 --user-group tacit \
     && install -d -o tacit -g tacit -m 700 /var/lib/tacit
 COPY --from=build /opt/tacit /opt/tacit
+# Makes the archive of classes, which a container could not keep.
+RUN /opt/tacit/tacit check /opt/tacit/sample-grids/textbook
 USER 10001
 WORKDIR /var/lib/tacit
 VOLUME /var/lib/tacit

@@ -2,6 +2,7 @@ package io.tacit.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.tacit.database.DatabaseException;
+import io.tacit.formats.Json;
 import io.tacit.grid.InputException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -9,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,8 +24,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "tacit",
         description = "Economic dispatch by event-triggered agents.",
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             ServeCommand.class,
             SolveCommand.class,
             CheckCommand.class,
@@ -31,9 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AgentCommand.class,
             BrokerConfigCommand.class,
             BackupCommand.class,
-            RestoreCommand.class,
-        })
-public final class Main {
+            RestoreCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -50,6 +52,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String... arguments) {
+        configureParser();
         System.setOut(utf8(FileDescriptor.out));
         System.setErr(utf8(FileDescriptor.err));
         System.exit(run(
@@ -60,8 +63,17 @@ public final class Main {
 
     /** Returns the exit status. Commands print to their {@code CommandLine}'s writers, which are these. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine commands = new CommandLine(new Main())
-                .setOut(out)
+        // Picocli and Jackson take about as long to start, so each gets a core.
+        Thread json = new Thread(() -> prepareJson(arguments), "prepare-json");
+        json.setDaemon(true);
+        json.start();
+        CommandLine commands = new CommandLine(new Main());
+        commandsFor(arguments).forEach(commands::addSubcommand);
+        commands.setOut(out)
+                .setExecutionStrategy(parsed -> {
+                    await(json);
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, all) -> explainUsage(mistake))
@@ -75,6 +87,40 @@ public final class Main {
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    /** Spares picocli the search for classes that no option has. */
+    static void configureParser() {
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*");
+    }
+
+    /** Picocli inspects every command that it is given, so it gets all only when the first argument names none. */
+    private static List<Class<?>> commandsFor(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
+    }
+
+    private static void prepareJson(String... arguments) {
+        for (String argument : arguments) {
+            if (argument.equals("--json") || argument.startsWith("--request")) {
+                Json.parse(new byte[] {'{', '}'});
+            }
+        }
+    }
+
+    /** Two threads that initialise the same classes in another order could wait for each other for ever. */
+    private static void await(Thread thread) {
+        try {
+            thread.join();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 
