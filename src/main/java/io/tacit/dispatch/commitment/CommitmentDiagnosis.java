@@ -11,13 +11,14 @@ import io.tacit.dispatch.commitment.UnitRules.Waiver;
 import io.tacit.highs.HighsMip;
 import io.tacit.highs.HighsMip.Ending;
 import io.tacit.highs.HighsStatus;
+import io.tacit.powerflow.Network;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Says why a window has no commitment. Bisection finds the first period that cannot be met. Its limits are then brought
- * in one kind at a time, and the first that must be missed is named, with the least amount. Costs play no part.
+ * in one kind at a time, and the first that must be missed is named, with the least amount.
  */
 final class CommitmentDiagnosis {
     private static final double TOLERANCE = 1e-5;
@@ -30,13 +31,15 @@ final class CommitmentDiagnosis {
     private static final class Unsolved extends Exception {
         private static final long serialVersionUID = 1;
 
-        Unsolved(String explanation) {
-            super(explanation);
+        Unsolved(Ending ending) {
+            super(ending.failure().isEmpty() ? "The search for the cause was cut short." : ending.failure());
         }
     }
 
     private final CommitmentModel model;
     private final SearchClock clock;
+    /** A dispatch of the most periods known to have one. */
+    private @Nullable Operation met;
 
     CommitmentDiagnosis(CommitmentModel model, SearchClock clock) {
         this.model = model;
@@ -52,6 +55,11 @@ final class CommitmentDiagnosis {
     }
 
     private static boolean evident(CommitmentModel model, int t) {
+        return evidentShortMw(model, t) != 0;
+    }
+
+    /** Negative for a surplus, and 0 if adding up shows neither. */
+    private static double evidentShortMw(CommitmentModel model, int t) {
         CommitmentProblem problem = model.problem;
         Period period = problem.periods().get(t);
         double most = 0;
@@ -70,16 +78,23 @@ final class CommitmentDiagnosis {
             most += store.storage().dischargeMw();
             least -= store.storage().chargeMw();
         }
-        return most < -TOLERANCE || (least > TOLERANCE && problem.dcLines().isEmpty());
+        if (most < -TOLERANCE) {
+            return -most;
+        }
+        return least > TOLERANCE && problem.dcLines().isEmpty() ? -least : 0;
     }
 
     CommitmentOutcome explain() {
         try {
             int period = firstUnmet();
-            // A limit can also pass between periods in a way that only the earlier ones could give way to.
+            if (evident(model, period)
+                    && model.problem.periods().get(period).network().islands() == 1) {
+                return byAddingUp(period);
+            }
+            // A forced stop can leave no way to reach the period at all, unless earlier ones give way too.
             for (int from : new int[] {period, 0}) {
                 for (LimitKind kind : LimitKind.values()) {
-                    ProgramScope scope = new ProgramScope(period + 1, false, kind, from);
+                    ProgramScope scope = new ProgramScope(period + 1, kind, from);
                     Finding finding = present(kind) ? solve(model, scope) : new Finding(0, List.of());
                     if (finding == null) {
                         break;
@@ -91,8 +106,24 @@ final class CommitmentDiagnosis {
             }
             return new Undecided("No commitment exists, but no one limit was found to be the cause.");
         } catch (Unsolved unsolved) {
-            return new Undecided("No commitment exists. " + unsolved.getMessage());
+            int period = firstEvident(model);
+            return period < model.periods && !clock.stop.getAsBoolean()
+                    ? byAddingUp(period)
+                    : new Undecided("No commitment exists. " + unsolved.getMessage());
         }
+    }
+
+    private Impossible byAddingUp(int period) {
+        double shortMw = evidentShortMw(model, period);
+        Obstacle cause = shortMw > 0 ? Obstacle.CAPACITY : Obstacle.MINIMUM_GENERATION;
+        if (!evident(new CommitmentModel(model.problem, model.gap, Waiver.RAMPS_AND_TIMES), period)) {
+            cause = shortMw > 0 ? Obstacle.MINIMUM_DOWN_TIME : Obstacle.MINIMUM_UP_TIME;
+        }
+        Network network = model.problem.periods().get(period).network();
+        List<Integer> islands = IntStream.range(0, network.islands())
+                .mapToObj(network::referenceOf)
+                .toList();
+        return new Impossible(period, cause, Math.abs(shortMw), islands);
     }
 
     private int firstUnmet() throws Unsolved {
@@ -101,7 +132,7 @@ final class CommitmentDiagnosis {
         // A period that is evidently unmet is most often the first.
         int probe = firstEvident(model) < model.periods ? high - 1 : high / 2;
         while (low < high) {
-            if (solve(model, ProgramScope.feasibility(probe + 1)) == null) {
+            if (!canMeet(probe + 1)) {
                 high = probe;
             } else {
                 low = probe + 1;
@@ -109,6 +140,16 @@ final class CommitmentDiagnosis {
             probe = (low + high) / 2;
         }
         return high;
+    }
+
+    private boolean canMeet(int periods) throws Unsolved {
+        Incumbent any = new Incumbent(new SearchLimits(Double.POSITIVE_INFINITY, clock.remaining()), clock);
+        Ending ending = new CommitmentSearch(model.first(periods), clock, any).run();
+        if (any.best() == null && !CommitmentSearch.infeasible(ending)) {
+            throw new Unsolved(ending);
+        }
+        met = any.best() == null ? met : any.best();
+        return any.best() != null;
     }
 
     private boolean present(LimitKind kind) {
@@ -166,14 +207,16 @@ final class CommitmentDiagnosis {
             HighsMip program = new HighsMip();
             program.option("mip_rel_gap", AMOUNT_GAP);
             Formulation formulation = new Formulation(of, program, scope, of.states());
+            if (met != null) {
+                formulation.suggest(program, met.on);
+            }
             Ending ending = program.solve(clock.remaining(), clock.stop, standing -> false);
             double[] values = ending.standing().values();
-            if (ending.status() == HighsStatus.INFEASIBLE || ending.status() == HighsStatus.INFEASIBLE_OR_UNBOUNDED) {
+            if (CommitmentSearch.infeasible(ending)) {
                 return null;
             }
             if (ending.status() != HighsStatus.OPTIMAL || values == null) {
-                throw new Unsolved(
-                        ending.failure().isEmpty() ? "The search for the cause was cut short." : ending.failure());
+                throw new Unsolved(ending);
             }
             Operation operation = formulation.read(values);
             boolean loose = of.flows

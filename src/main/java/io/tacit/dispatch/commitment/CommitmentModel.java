@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 final class CommitmentModel {
     /** A cap may be missed by this share, half of what the certificate of a dispatch allows. */
     private static final double CAP_TOLERANCE = 5e-7;
+    /** Enough care about cost to steer a search that only needs some commitment. */
+    private static final double ROUGH_GAP = 0.1;
 
     /**
      * How a dispatch fares in the problem itself.
@@ -32,6 +34,8 @@ final class CommitmentModel {
     final CommitmentProblem problem;
     final double gap;
     final int periods;
+    /** More than {@link #periods} in a model of only the first ones, whose stores may end at any level. */
+    final int windowPeriods;
     /** Stands in for an infinite limit: more than any balanced dispatch needs, short of trading without end. */
     final double standInMw;
 
@@ -46,7 +50,12 @@ final class CommitmentModel {
     private int tangents;
 
     CommitmentModel(CommitmentProblem problem, double gap, Waiver waiver) {
+        this(problem, gap, waiver, problem.periods().size());
+    }
+
+    private CommitmentModel(CommitmentProblem problem, double gap, Waiver waiver, int windowPeriods) {
         this.problem = problem;
+        this.windowPeriods = windowPeriods;
         this.gap = gap;
         periods = problem.periods().size();
         standInMw = standIn(problem);
@@ -63,6 +72,22 @@ final class CommitmentModel {
         pieces = new CostPieces[units.length][];
         Arrays.setAll(pieces, this::firstPieces);
         flows = new FlowCuts(problem);
+    }
+
+    /** The first periods alone, to ask whether they can be met. */
+    CommitmentModel first(int count) {
+        CommitmentProblem part = new CommitmentProblem(
+                problem.branches(),
+                problem.periods().subList(0, count),
+                problem.units(),
+                problem.stores(),
+                problem.dcLines(),
+                problem.reserves(),
+                problem.emissionLimits(),
+                problem.branchGroups(),
+                problem.lostLoadPrice(),
+                problem.insecurityPrice());
+        return new CommitmentModel(part, ROUGH_GAP, Waiver.NONE, windowPeriods);
     }
 
     private static double standIn(CommitmentProblem problem) {

@@ -44,7 +44,8 @@ public sealed interface CommitmentOutcome {
     /**
      * No commitment exists.
      *
-     * @param period the first that cannot be met once all before it are
+     * @param period the first that cannot be met once all before it are. If the search for it is cut short, the first
+     *     that adding up shows to be out of balance
      * @param amount the least by which it is missed: MW, but MWh for storage, and for an emission limit its own unit
      * @param elements the indices of what the cause names
      */

@@ -1,6 +1,7 @@
 package io.tacit.dispatch.commitment;
 
 import io.tacit.dispatch.commitment.CommitmentProblem.Forced;
+import io.tacit.dispatch.commitment.PriceSearch.Goal;
 import io.tacit.dispatch.commitment.PriceSearch.PriceBound;
 import io.tacit.highs.HighsMip;
 import io.tacit.highs.HighsMip.Ending;
@@ -13,6 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class CommitmentSearch {
     /** For dispatching the last commitment found, when time has run out and there is no other. */
     private static final double GRACE_SECONDS = 10;
+    /** The share of the gap by which the bound from prices may fall short of its best. */
+    private static final double BOUND_SHARE = 0.05;
+
+    private static final double LEAST_TOLERANCE = 1e-6;
+    /** Counted, not timed, so that the answer is the same each time. */
+    private static final int MOST_NEARBY_NODES = 100;
+    /** The share of the gap that branching may leave. The rest is for what tangents miss. */
+    private static final double BRANCHING_SHARE = 0.9;
 
     private final CommitmentModel model;
     private final SearchClock clock;
@@ -27,26 +36,50 @@ final class CommitmentSearch {
         this.incumbent = incumbent;
     }
 
+    /** No column's cost falls without limit, so no program here is unbounded. */
+    static boolean infeasible(Ending ending) {
+        return ending.status() == HighsStatus.INFEASIBLE || ending.status() == HighsStatus.INFEASIBLE_OR_UNBOUNDED;
+    }
+
     private boolean finished() {
         return incumbent.closed() || clock.over();
     }
 
+    /** Returns how the last branching ended, if there was any. */
+    Ending run() {
+        price();
+        improve();
+        return prove();
+    }
+
     /** A bound from prices, and a first commitment from the plans that they drew. */
-    void price() {
-        Operation dived = null;
+    private void price() {
         try (PriceSearch search = new PriceSearch(model, clock)) {
-            double tolerance = Math.max(model.gap * 0.05, 1e-6);
-            if (search.begin() && search.converge(tolerance, Double.POSITIVE_INFINITY, this::keep)) {
+            if (!search.begin()) {
+                return;
+            }
+            Operation dived = null;
+            if (search.converge(Goal.within(Math.max(BOUND_SHARE * model.gap, LEAST_TOLERANCE)), this::keep)) {
                 sharesOn = search.master().sharesOn();
-                dived = new PlanDive(search, Math.max(model.gap * 0.05, 1e-5), Math.max(model.gap, 1e-3)).run();
+                dived = new PlanDive(search, model.gap).run();
+            }
+            if (dived != null) {
+                if (Arrays.stream(model.units).allMatch(PricedUnit::exact)) {
+                    incumbent.offer(dived, model.appraise(dived).cost());
+                }
+                dispatch(dived);
+            }
+            if (incumbent.best() == null && !clock.stop.getAsBoolean()) {
+                Operation rounded = new Operation(model.problem, model.periods);
+                System.arraycopy(search.roundedUp(), 0, rounded.on, 0, rounded.on.length);
+                dispatch(rounded);
             }
         }
-        if (dived != null) {
-            if (Arrays.stream(model.units).allMatch(PricedUnit::exact)) {
-                incumbent.offer(dived, model.appraise(dived).cost());
-            }
-            FixedDispatch.run(model, dived, incumbent, clock);
-        }
+    }
+
+    private void dispatch(Operation found) {
+        boolean lastChance = incumbent.best() == null && clock.remaining() < GRACE_SECONDS;
+        FixedDispatch.run(model, found, incumbent, lastChance ? new SearchClock(GRACE_SECONDS, clock.stop) : clock);
     }
 
     private void keep(PriceBound bound) {
@@ -55,7 +88,7 @@ final class CommitmentSearch {
     }
 
     /** Searches the states on which the mixture of plans and the best commitment do not agree. */
-    void improve() {
+    private void improve() {
         if (sharesOn == null || finished()) {
             return;
         }
@@ -70,7 +103,7 @@ final class CommitmentSearch {
             }
         }
         HighsMip program = new HighsMip();
-        program.option("mip_max_nodes", 100);
+        program.option("mip_max_nodes", MOST_NEARBY_NODES);
         solve(program, states, model.gap / 4, Double.NEGATIVE_INFINITY);
     }
 
@@ -78,7 +111,7 @@ final class CommitmentSearch {
     Ending prove() {
         Ending ending = new Ending(HighsStatus.STOPPED, Standing.NOTHING, "");
         StateFixing fixing = priceBound == null || finished() ? null : new StateFixing(model, priceBound, clock);
-        double gap = model.gap * 0.9;
+        double gap = BRANCHING_SHARE * model.gap;
         while (!finished()) {
             double ceiling = incumbent.cost();
             int revision = model.revision();
@@ -112,15 +145,9 @@ final class CommitmentSearch {
             return incumbent.closed();
         });
         take(formulation, ending.standing(), ceiling);
-        if (ending.status() == HighsStatus.INFEASIBLE && best != null) {
-            incumbent.prove(ceiling);
-        }
         double[] values = ending.standing().values();
-        if (values != null && !incumbent.closed()) {
-            SearchClock time = incumbent.best() == null && clock.remaining() < GRACE_SECONDS
-                    ? new SearchClock(GRACE_SECONDS, clock.stop)
-                    : clock;
-            FixedDispatch.run(model, formulation.read(values), incumbent, time);
+        if (values != null) {
+            dispatch(formulation.read(values));
         }
         return ending;
     }

@@ -178,10 +178,10 @@ final class Formulation {
         return writer.limit(new LimitName(kind, t, cut.kind(), cut.element()), flow, cut.minMw(), cut.maxMw());
     }
 
-    /** Offers a commitment as the first solution. */
+    /** Offers a commitment, which may cover only the first periods, as the first solution. */
     void suggest(HighsMip program, boolean[][] on) {
         units.forEach((g, rows) -> {
-            for (int t = 0; t < periods; t++) {
+            for (int t = 0; t < Math.min(periods, on[g].length); t++) {
                 boolean before = t == 0 ? model.units[g].wasOn : on[g][t - 1];
                 suggest(program, rows.switching.on[t], on[g][t]);
                 suggest(program, rows.switching.starts[t], on[g][t] && !before);

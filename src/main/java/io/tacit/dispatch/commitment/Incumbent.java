@@ -46,12 +46,7 @@ final class Incumbent {
         }
     }
 
-    /** The bound that would close the gap; infinite without a dispatch. */
-    double neededBound() {
-        return best == null ? cost : cost - Math.max(limits.gap(), LEAST_GAP) * Math.max(Math.abs(cost), 1);
-    }
-
     boolean closed() {
-        return best != null && bound >= neededBound();
+        return best != null && cost - bound <= Math.max(limits.gap(), LEAST_GAP) * Math.max(Math.abs(cost), 1);
     }
 }

@@ -3,7 +3,7 @@ package io.tacit.dispatch.commitment;
 import static io.tacit.dispatch.commitment.LinearSum.ZERO;
 
 import io.tacit.dispatch.commitment.CommitmentProblem.Forced;
-import io.tacit.dispatch.commitment.ReserveTiers.Tier;
+import io.tacit.dispatch.commitment.ReserveSpeeds.Tier;
 import java.util.ArrayList;
 import java.util.List;
 

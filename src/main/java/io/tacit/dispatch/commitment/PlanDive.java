@@ -2,6 +2,7 @@ package io.tacit.dispatch.commitment;
 
 import io.tacit.dispatch.commitment.CommitmentProblem.Forced;
 import io.tacit.dispatch.commitment.PriceSearch.Checkpoint;
+import io.tacit.dispatch.commitment.PriceSearch.Goal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,22 +16,29 @@ final class PlanDive {
     static final double WHOLE = 1e-5;
 
     /** Of the units whose plans disagree, the share that one step decides. */
-    private static final double STEP_SHARE = 0.25;
+    private static final double STEP_SHARE = 0.5;
     /** A step is costly if it takes this share of the gap. */
-    private static final double COSTLY_SHARE = 0.05;
+    private static final double COSTLY_SHARE = 0.1;
+
+    /** A step that takes less than this share needs no new prices. */
+    private static final double TRIFLING_SHARE = 0.03;
+    /** How near its bound each step's mixture comes. */
+    private static final double TOLERANCE_SHARE = 0.05;
+    /** A dive cannot promise less, and more care would only slow it. */
+    private static final double LEAST_GAP = 0.002;
 
     /** A unit whose plans disagree, by period the share that is on, and the largest that is not whole. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Split(int unit, double[] on, double share) {}
 
     private final PriceSearch search;
-    private final double tolerance;
+    private final double firstCost;
     private final double gap;
 
-    PlanDive(PriceSearch search, double tolerance, double gap) {
+    PlanDive(PriceSearch search, double gap) {
         this.search = search;
-        this.tolerance = tolerance;
-        this.gap = gap;
+        this.gap = Math.max(gap, LEAST_GAP);
+        firstCost = search.master().objective();
     }
 
     /** From a search that has converged. Null if the decisions leave no way to meet the limits. */
@@ -47,34 +55,38 @@ final class PlanDive {
     private boolean step(List<Split> splits) {
         Checkpoint before = search.checkpoint();
         double cost = search.master().objective();
-        double cheap = cost + Math.max(COSTLY_SHARE * gap, 2 * tolerance) * Math.abs(cost);
+        double size = Math.max(Math.abs(cost), 1);
+        double likelyGap = Math.max(gap, (cost - firstCost) / size);
+        double cheap = cost + COSTLY_SHARE * likelyGap * size;
+        Goal goal = new Goal(
+                TOLERANCE_SHARE * likelyGap, cost + TRIFLING_SHARE * likelyGap * size, Double.POSITIVE_INFINITY);
         for (int count = (int) Math.ceil(splits.size() * STEP_SHARE); count > 1; count /= 2) {
-            if (decide(splits.subList(0, count), Forced.ON, cheap)) {
+            if (decide(splits.subList(0, count), Forced.ON, goal.below(cheap))) {
                 return true;
             }
             search.restore(before);
         }
         List<Split> first = splits.subList(0, 1);
-        boolean possible = decide(first, Forced.ON, Double.POSITIVE_INFINITY);
+        boolean possible = decide(first, Forced.ON, goal);
         double on = possible ? search.master().objective() : Double.POSITIVE_INFINITY;
         if (on <= cheap) {
             return true;
         }
         Checkpoint switchedOn = search.checkpoint();
         search.restore(before);
-        if (decide(first, Forced.OFF, on) && search.master().objective() < on) {
+        if (decide(first, Forced.OFF, goal.below(on)) && search.master().objective() < on) {
             return true;
         }
         search.restore(switchedOn);
-        return possible && search.converge(tolerance, Double.POSITIVE_INFINITY, bound -> {});
+        return possible && search.converge(goal, bound -> {});
     }
 
-    private boolean decide(List<Split> splits, Forced state, double cutoff) {
+    private boolean decide(List<Split> splits, Forced state, Goal goal) {
         for (Split split : splits) {
             Forced[] states = search.states(split.unit());
             for (int t = 0; t < states.length; t++) {
                 double share = split.on()[t];
-                if (share >= split.share() - WHOLE && (share < 1 - WHOLE || (state == Forced.ON))) {
+                if (share >= split.share() - WHOLE && share < 1 - WHOLE) {
                     states[t] = state;
                 }
             }
@@ -82,7 +94,7 @@ final class PlanDive {
                 return false;
             }
         }
-        return search.converge(tolerance, cutoff, bound -> {});
+        return search.converge(goal, bound -> {});
     }
 
     private List<Split> splits() {

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  */
 final class PlanMaster implements AutoCloseable {
     private static final double LEAST_WEIGHT = 1e-7;
+    private static final int PRIMAL_SIMPLEX = 4;
 
     /** A unit's plan, and its share in the last solution. */
     static final class Share {
@@ -49,7 +50,7 @@ final class PlanMaster implements AutoCloseable {
     private final int firstShare;
 
     /** {@code boxes} holds those of an earlier master, which had fewer flow limits, and gains the rest. */
-    PlanMaster(CommitmentModel model, boolean[] planned, MeritOrder merit, List<PriceBox> boxes) {
+    PlanMaster(CommitmentModel model, boolean[] planned, PriceGuess guess, List<PriceBox> boxes) {
         this.model = model;
         this.boxes = boxes;
         formulation =
@@ -58,19 +59,20 @@ final class PlanMaster implements AutoCloseable {
         unitRows = new int[planned.length];
         Arrays.setAll(
                 unitRows, g -> planned[g] ? program.addRow(1, 1, new int[0], new double[0]) : ProgramWriter.NO_ROW);
-        addBoxes(merit);
+        addBoxes(guess);
         firstShare = program.columns();
-        program.option("simplex_strategy", 4);
+        // New plans and moved boxes leave the last solution feasible.
+        program.option("simplex_strategy", PRIMAL_SIMPLEX);
         program.option("presolve", "off");
     }
 
-    private void addBoxes(MeritOrder merit) {
+    private void addBoxes(PriceGuess guess) {
         int count = 0;
         for (int t = 0; t < model.periods; t++) {
             double hours = model.problem.periods().get(t).hours();
-            double scale = hours * merit.typicalPrice;
+            double scale = hours * guess.typicalPrice;
             for (int row : formulation.balanceRows[t]) {
-                addBox(count++, row, hours * merit.prices[t], scale);
+                addBox(count++, row, hours * guess.prices[t], scale);
             }
             for (int[] rows : formulation.reserveRows) {
                 addBox(count++, rows[t], 0, scale);
@@ -78,14 +80,14 @@ final class PlanMaster implements AutoCloseable {
             for (int e = 0; e < formulation.emissionRows.length; e++) {
                 boolean budget = model.problem.emissionLimits().get(e).budget();
                 if (t == 0 || !budget) {
-                    double perTonne = merit.typicalPrice / merit.typicalRate(e);
+                    double perTonne = guess.typicalPrice / guess.typicalRate(e);
                     addBox(count++, formulation.emissionRows[e][t], 0, budget ? perTonne : hours * perTonne);
                 }
             }
         }
         for (int c = 0; c < cuts.size(); c++) {
             double hours = model.problem.periods().get(cuts.get(c).period()).hours();
-            addBox(count++, formulation.flowRows.get(c), 0, hours * merit.typicalPrice);
+            addBox(count++, formulation.flowRows.get(c), 0, hours * guess.typicalPrice);
         }
     }
 
@@ -100,7 +102,7 @@ final class PlanMaster implements AutoCloseable {
         return shares;
     }
 
-    void add(int g, UnitPlan plan) {
+    Share add(int g, UnitPlan plan) {
         UnitRules rules = model.units[g];
         int bus = rules.unit.bus();
         LinearSum entries = new LinearSum().add(unitRows[g], 1);
@@ -119,7 +121,9 @@ final class PlanMaster implements AutoCloseable {
         }
         LinearSum column = entries.merged();
         program.addColumn(plan.cost(), 0, Double.POSITIVE_INFINITY, column.columns(), column.factors());
-        shares.add(new Share(g, plan));
+        Share share = new Share(g, plan);
+        shares.add(share);
+        return share;
     }
 
     private void addReserveAndEmissions(LinearSum entries, int g, UnitPlan plan, int t) {
@@ -183,6 +187,10 @@ final class PlanMaster implements AutoCloseable {
 
     void followPrices() {
         boxes.forEach(box -> box.follow(program));
+    }
+
+    void narrowBoxes() {
+        boxes.forEach(box -> box.narrow(program));
     }
 
     /** Boxes that came after these centres were noted go back to 0. */

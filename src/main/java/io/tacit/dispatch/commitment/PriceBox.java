@@ -8,7 +8,11 @@ import io.tacit.highs.HighsLp;
  */
 final class PriceBox {
     private static final double FIRST_WIDTH = 0.1;
-    private static final double LEAST_WIDTH = 0.01;
+    private static final double USUAL_WIDTH = 0.02;
+    private static final double LEAST_WIDTH = 0.003;
+    private static final double WIDENING = 4;
+    private static final double NARROWING = 0.9;
+    private static final double RETREAT = 0.8;
     /** A price that still presses on a box this wide has no finite value. */
     private static final double MOST_WIDTH = 1e7;
 
@@ -42,7 +46,13 @@ final class PriceBox {
     /** Moves to the last solution's price, and widens if that was at an edge. */
     void follow(HighsLp program) {
         centre = program.rowDuals()[row];
-        width = binds(program) ? 1.5 * width : Math.max(0.7 * width, LEAST_WIDTH);
+        width = binds(program) ? WIDENING * width : Math.max(NARROWING * width, Math.min(width, USUAL_WIDTH));
+        setEdges(program);
+    }
+
+    /** After a price that was no better than the centre. */
+    void narrow(HighsLp program) {
+        width = Math.max(RETREAT * width, LEAST_WIDTH);
         setEdges(program);
     }
 
@@ -53,7 +63,7 @@ final class PriceBox {
     /** Starts again around a price that was good before. */
     void reset(HighsLp program, double price) {
         centre = price;
-        width = LEAST_WIDTH;
+        width = USUAL_WIDTH;
         setEdges(program);
     }
 

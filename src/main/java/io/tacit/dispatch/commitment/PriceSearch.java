@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class PriceSearch implements AutoCloseable {
     private static final int MOST_ROUNDS = 400;
     private static final int MOST_IDLE_SOLVES = 6;
+    /** Idle plans are dropped once there are more than this for each shared row. */
+    private static final int PLANS_PER_ROW = 5;
     /** Flows are looked at once the mixture is this near its bound. */
     private static final double ROUGH_GAP = 0.02;
 
@@ -30,6 +33,23 @@ final class PriceSearch implements AutoCloseable {
     @SuppressWarnings("ArrayRecordComponent")
     record PriceBound(double value, SharedPrices prices, double[] losses) {}
 
+    /**
+     * When a search may end.
+     *
+     * @param tolerance the mixture's cost above its bound, relative to the cost
+     * @param enough a cost that will do without a bound
+     * @param cutoff a bound that makes the search pointless
+     */
+    record Goal(double tolerance, double enough, double cutoff) {
+        static Goal within(double tolerance) {
+            return new Goal(tolerance, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+
+        Goal below(double ceiling) {
+            return new Goal(tolerance, enough, ceiling);
+        }
+    }
+
     /** What it takes to come back to a solution. */
     @SuppressWarnings("ArrayRecordComponent")
     record Checkpoint(Forced[][] states, List<Share> shares, double[] centres) {}
@@ -37,7 +57,7 @@ final class PriceSearch implements AutoCloseable {
     private final CommitmentModel model;
     private final SearchClock clock;
     private final boolean[] planned;
-    private final MeritOrder merit;
+    private final PriceGuess guess;
     private final List<PriceBox> boxes = new ArrayList<>();
     private final Forced[][] states;
     private PlanMaster master;
@@ -52,18 +72,18 @@ final class PriceSearch implements AutoCloseable {
             UnitRules rules = model.units[g];
             planned[g] = !rules.separable() || !rules.tiers.list().isEmpty();
         }
-        merit = new MeritOrder(model);
+        guess = new PriceGuess(model);
         double[][] energy = new double[model.periods]
                 [model.problem.periods().get(0).network().buses()];
         for (int t = 0; t < energy.length; t++) {
             Arrays.fill(
-                    energy[t], merit.prices[t] * model.problem.periods().get(t).hours());
+                    energy[t], guess.prices[t] * model.problem.periods().get(t).hours());
         }
         prices = new SharedPrices(
                 energy,
                 new double[model.problem.reserves().size()][model.periods],
                 new double[model.problem.emissionLimits().size()][model.periods]);
-        master = new PlanMaster(model, planned, merit, boxes);
+        master = new PlanMaster(model, planned, guess, boxes);
     }
 
     /** Gives each unit a first plan, and returns whether all have one. */
@@ -87,6 +107,23 @@ final class PriceSearch implements AutoCloseable {
             master.add(g, plan);
         }
         return plan != null;
+    }
+
+    /** Without a dispatch: each unit is on wherever a plan in use is, as far as its rules let it. */
+    boolean[][] roundedUp() {
+        double[][] shares = master.sharesOn();
+        boolean[][] on = new boolean[shares.length][];
+        for (int g = 0; g < on.length; g++) {
+            Forced[] raised = states(g);
+            for (int t = 0; t < raised.length; t++) {
+                raised[t] = raised[t] == Forced.FREE && shares[g][t] > 0 ? Forced.ON : raised[t];
+            }
+            PricedUnit unit = new PricedUnit(model, g, prices);
+            UnitPlan plan = UnitPlanner.best(unit, raised);
+            on[g] = Objects.requireNonNull(plan != null ? plan : UnitPlanner.best(unit, states[g]))
+                    .on();
+        }
+        return on;
     }
 
     Checkpoint checkpoint() {
@@ -117,35 +154,35 @@ final class PriceSearch implements AutoCloseable {
         return true;
     }
 
-    /**
-     * Runs until the mixture meets every limit and costs at most the relative {@code tolerance} more than the bound.
-     * Returns whether it does, which it never will if the states allow no commitment. It gives up when the bound passes the cutoff.
-     */
-    boolean converge(double tolerance, double cutoff, Consumer<PriceBound> better) {
+    /** Runs until the mixture meets every limit and the goal. Returns whether it does, which needs feasible states. */
+    boolean converge(Goal goal, Consumer<PriceBound> better) {
         master.remove(share -> !allowed(share));
         double best = Double.NEGATIVE_INFINITY;
         boolean scanned = false;
         for (int round = 0; round < MOST_ROUNDS && master.solve(clock); round++) {
             prices = master.prices();
+            double cost = master.objective();
+            if (cost <= goal.enough() && master.balanced()) {
+                if (withinFlowLimits()) {
+                    return true;
+                }
+                continue;
+            }
             UnitPlan[] plans = new UnitPlan[planned.length];
             PriceBound bound = answer(plans);
-            if (bound == null || bound.value() > cutoff) {
+            if (bound == null || bound.value() > goal.cutoff()) {
                 return false;
             }
-            double size = Math.max(Math.abs(master.objective()), 1);
-            boolean follow = bound.value() > best || master.objective() - bound.value() <= tolerance * size;
+            double size = Math.max(Math.abs(cost), 1);
+            boolean follow = bound.value() > best || cost - bound.value() <= goal.tolerance() * size;
             if (bound.value() > best) {
                 best = bound.value();
                 better.accept(bound);
             }
-            double gap = (master.objective() - best) / size;
-            boolean done = gap <= tolerance && master.balanced();
-            if (done || (gap <= ROUGH_GAP && !scanned)) {
-                scanned = !model.flows
-                        .scan(master.mixture(), model.periods, model.periods)
-                        .added();
+            boolean done = cost - best <= goal.tolerance() * size && master.balanced();
+            if (done || (!scanned && cost - best <= ROUGH_GAP * size)) {
+                scanned = withinFlowLimits();
                 if (!scanned) {
-                    rebuild();
                     continue;
                 }
             }
@@ -154,9 +191,23 @@ final class PriceSearch implements AutoCloseable {
             }
             if (follow) {
                 master.followPrices();
+            } else {
+                master.narrowBoxes();
             }
             renew(plans, size);
         }
+        return false;
+    }
+
+    /** If the mixture breaks a flow limit that the master lacks, the master is built again with it. */
+    private boolean withinFlowLimits() {
+        if (!model.flows.scan(master.mixture(), model.periods, model.periods).added()) {
+            return true;
+        }
+        List<Share> shares = master.shares();
+        master.close();
+        master = new PlanMaster(model, planned, guess, boxes);
+        shares.forEach(share -> master.add(share.unit, share.plan).weight = share.weight);
         return false;
     }
 
@@ -180,19 +231,14 @@ final class PriceSearch implements AutoCloseable {
     }
 
     private void renew(UnitPlan[] plans, double size) {
-        master.remove(share -> share.idle > MOST_IDLE_SOLVES && !share.used());
+        if (master.shares().size() > PLANS_PER_ROW * boxes.size()) {
+            master.remove(share -> share.idle > MOST_IDLE_SOLVES && !share.used());
+        }
         for (int g = 0; g < plans.length; g++) {
             if (planned[g] && plans[g].loss() < master.lossToBeat(g) - 1e-11 * size) {
                 master.add(g, plans[g]);
             }
         }
-    }
-
-    private void rebuild() {
-        List<Share> shares = master.shares();
-        master.close();
-        master = new PlanMaster(model, planned, merit, boxes);
-        shares.forEach(share -> master.add(share.unit, share.plan));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.tacit.dispatch.commitment;
 
 import io.tacit.dispatch.commitment.CommitmentProblem.Requirement;
-import io.tacit.dispatch.commitment.ReserveTiers.Tier;
+import io.tacit.dispatch.commitment.ReserveSpeeds.Tier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -5,11 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How much of a window a program covers, and what it minimises.
  *
- * @param costed false for a program that only asks what can be met
  * @param tested the limits whose excess is minimised; later kinds are left out wherever these are tested
  * @param testedFrom the first period in which they are; those before it are met in full
  */
-record ProgramScope(int periods, boolean costed, @Nullable LimitKind tested, int testedFrom) {
+record ProgramScope(int periods, @Nullable LimitKind tested, int testedFrom) {
     /** In the order that a diagnosis brings them in. */
     enum LimitKind {
         BALANCE,
@@ -21,11 +20,12 @@ record ProgramScope(int periods, boolean costed, @Nullable LimitKind tested, int
     }
 
     static ProgramScope whole(CommitmentModel model) {
-        return new ProgramScope(model.periods, true, null, model.periods);
+        return new ProgramScope(model.periods, null, model.periods);
     }
 
-    static ProgramScope feasibility(int periods) {
-        return new ProgramScope(periods, false, null, periods);
+    /** A program that tests limits has no other costs. */
+    boolean costed() {
+        return tested == null;
     }
 
     boolean tests(LimitKind kind, int period) {

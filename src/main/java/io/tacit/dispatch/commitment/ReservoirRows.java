@@ -7,7 +7,7 @@ import io.tacit.dispatch.commitment.CommitmentProblem.Period;
 import io.tacit.dispatch.commitment.CommitmentProblem.Reservoir;
 import io.tacit.dispatch.commitment.ProgramScope.LimitKind;
 import io.tacit.dispatch.commitment.ProgramWriter.LimitName;
-import io.tacit.dispatch.commitment.ReserveTiers.Tier;
+import io.tacit.dispatch.commitment.ReserveSpeeds.Tier;
 import io.tacit.grid.Storage;
 
 /** A store's charge, discharge, spill, energy and reserve. */
@@ -44,8 +44,8 @@ final class ReservoirRows {
         for (int t = 0; t < writer.scope.periods(); t++) {
             energy = addPeriod(t, energy);
         }
-        if (storage.cyclic() && writer.scope.periods() == model.periods) {
-            writer.limit(name(model.periods - 1), energy.add(first, -1), 0, 0);
+        if (storage.cyclic() && writer.scope.periods() == model.windowPeriods) {
+            writer.limit(name(model.windowPeriods - 1), energy.add(first, -1), 0, 0);
         }
     }
 
@@ -63,7 +63,7 @@ final class ReservoirRows {
         double inflow = store.inflowMw()[t];
         int spill = writer.column(0, 0, Math.max(inflow, 0));
         double minMwh = Math.max(storage.minMwh(), store.minMwh()[t]);
-        double least = t == model.periods - 1 && !storage.cyclic() ? Math.max(minMwh, storage.endMwh()) : minMwh;
+        double least = t == model.windowPeriods - 1 && !storage.cyclic() ? Math.max(minMwh, storage.endMwh()) : minMwh;
         LinearSum energy = new LinearSum().add(writer.column(0, least, storage.capacityMwh()), 1);
         // Energy that a diagnosis finds missing may meet the minimum or a drain, but may not be sold.
         int missing = writer.leeway(name(t), least + hours * Math.max(-inflow, 0));
@@ -92,7 +92,7 @@ final class ReservoirRows {
     /** {@code roomMwh} is how far the energy can move that way. */
     private void addReserve(int t, boolean up, LinearSum output, LinearSum roomMwh) {
         LinearSum held = new LinearSum();
-        for (Tier tier : ReserveTiers.ofStore(model.problem.reserves(), store.bus(), up)) {
+        for (Tier tier : ReserveSpeeds.ofStore(model.problem.reserves(), store.bus(), up)) {
             int column = writer.column(0, 0, chargeMw + dischargeMw);
             shared.hold(t, store.bus(), tier, column);
             held.add(column, 1);

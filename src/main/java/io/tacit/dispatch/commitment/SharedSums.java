@@ -1,6 +1,6 @@
 package io.tacit.dispatch.commitment;
 
-import io.tacit.dispatch.commitment.ReserveTiers.Tier;
+import io.tacit.dispatch.commitment.ReserveSpeeds.Tier;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -6,7 +6,6 @@ import io.tacit.dispatch.commitment.UnitRules.Waiver;
 import io.tacit.highs.Highs;
 import io.tacit.highs.HighsException;
 import io.tacit.highs.HighsMip.Ending;
-import io.tacit.highs.HighsStatus;
 import java.util.Arrays;
 
 /** Finds which units run in a window. The same problem and gap give the same answer, unless time runs out. */
@@ -34,11 +33,7 @@ public final class UnitCommitment {
         }
         Incumbent incumbent = new Incumbent(limits, clock);
         CommitmentSearch search = new CommitmentSearch(model, clock, incumbent);
-        if (priced) {
-            search.price();
-            search.improve();
-        }
-        Ending ending = search.prove();
+        Ending ending = priced ? search.run() : search.prove();
         Operation best = incumbent.best();
         if (best != null) {
             double[][] switching = new double[best.on.length][];
@@ -48,7 +43,7 @@ public final class UnitCommitment {
             String failure = open && !late && !limits.stop().getAsBoolean() ? failure(ending) : null;
             return new Committed(best.on, switching, incumbent.cost(), incumbent.bound(), late, failure);
         }
-        if (ending.status() == HighsStatus.INFEASIBLE || ending.status() == HighsStatus.INFEASIBLE_OR_UNBOUNDED) {
+        if (CommitmentSearch.infeasible(ending)) {
             return diagnose(model, limits);
         }
         if (limits.stop().getAsBoolean()) {

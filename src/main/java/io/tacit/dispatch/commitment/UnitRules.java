@@ -49,7 +49,7 @@ final class UnitRules {
     /** By the period of a stop: the first in which it may be on again. */
     final int[] earliestStart;
 
-    final ReserveTiers tiers;
+    final ReserveSpeeds tiers;
 
     private final Commitment terms;
     /** From the window's start to each period's. */
@@ -97,7 +97,7 @@ final class UnitRules {
             states[0] = Forced.ON;
         }
         letLimitsWin();
-        tiers = ReserveTiers.of(problem.reserves(), unit.bus(), unit.generator());
+        tiers = ReserveSpeeds.of(problem.reserves(), unit.bus(), unit.generator());
     }
 
     private static boolean staysOn(Generator generator) {

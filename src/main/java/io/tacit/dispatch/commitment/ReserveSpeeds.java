@@ -12,7 +12,7 @@ import java.util.List;
  * @param list upward and then downward, each from the fastest
  * @param spinning whether the upward tiers must fit within the ramp and the start and stop limits
  */
-record ReserveTiers(List<Tier> list, boolean spinning) {
+record ReserveSpeeds(List<Tier> list, boolean spinning) {
     /** {@code widthMw} is what arrives after the tier before and within {@code minutes}; it may be infinite. */
     record Tier(boolean up, double minutes, double widthMw) {
         boolean serves(Requirement requirement, int bus) {
@@ -20,13 +20,13 @@ record ReserveTiers(List<Tier> list, boolean spinning) {
         }
     }
 
-    static ReserveTiers of(List<Requirement> reserves, int bus, Generator generator) {
+    static ReserveSpeeds of(List<Requirement> reserves, int bus, Generator generator) {
         List<Tier> list = new ArrayList<>();
         add(list, reserves, bus, true, generator.rampMwPerMin(), generator.maxReserveMw());
         boolean spinning = !list.isEmpty()
                 && reserves.stream().anyMatch(reserve -> reserve.up() && reserve.spinning() && reserve.counts(bus));
         add(list, reserves, bus, false, generator.rampDownMwPerMin(), generator.maxReserveMw());
-        return new ReserveTiers(list, spinning);
+        return new ReserveSpeeds(list, spinning);
     }
 
     /** A store has no ramp, but each tier must last for its minutes. */

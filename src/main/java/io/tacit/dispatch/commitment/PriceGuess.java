@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** First guesses at prices, from the units' mean costs at full output. Only the speed of the search depends on them. */
-final class MeritOrder {
+final class PriceGuess {
     private record Block(double pricePerMwh, double mw) {}
 
     /** By period, per MWh. */
@@ -20,7 +20,7 @@ final class MeritOrder {
 
     private final CommitmentModel model;
 
-    MeritOrder(CommitmentModel model) {
+    PriceGuess(CommitmentModel model) {
         this.model = model;
         prices = new double[model.periods];
         double dearest = 0;
