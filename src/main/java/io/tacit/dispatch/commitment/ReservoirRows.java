@@ -83,7 +83,7 @@ final class ReservoirRows {
                 writer.atMost(
                         new LinearSum().add(charge, dischargeMw / chargeMw).add(discharge, 1), dischargeMw);
             }
-            addReserve(t, true, output, new LinearSum().add(energy, 1).add(ONE, -minMwh));
+            addReserve(t, true, output, new LinearSum().add(energy, 1).add(ONE, -least));
             addReserve(t, false, output, new LinearSum().add(energy, -1).add(ONE, storage.capacityMwh()));
         }
         return energy;

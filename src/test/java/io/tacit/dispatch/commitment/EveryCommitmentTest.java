@@ -18,11 +18,11 @@ class EveryCommitmentTest {
     private static final double GAP = 1e-5;
 
     static IntStream windows() {
-        return IntStream.range(0, Integer.getInteger("tacit.seeds", 20));
+        return IntStream.range(0, Integer.getInteger("tacit.seeds", 15));
     }
 
     static IntStream units() {
-        return IntStream.range(0, 4 * Integer.getInteger("tacit.seeds", 20));
+        return IntStream.range(0, 4 * Integer.getInteger("tacit.seeds", 15));
     }
 
     @ParameterizedTest

@@ -205,7 +205,8 @@ final class PlainDispatch {
             Row power = new Row().add(counted[r], 1).add(output, reserve.up() ? 1 : -1);
             limit(power, NEGATIVE_INFINITY, reserve.up() ? store.dischargeMw() : store.chargeMw());
             double mwhPerMw = reserve.up() ? -hours / store.dischargeEfficiency() : hours * store.chargeEfficiency();
-            limit(new Row().add(energy, 1).add(counted[r], mwhPerMw), store.minMwh(), store.capacityMwh());
+            double least = t == periods - 1 && !store.cyclic() ? store.endMwh() : store.minMwh();
+            limit(new Row().add(energy, 1).add(counted[r], mwhPerMw), least, store.capacityMwh());
         }
         for (int fast = 0; fast < held.length; fast++) {
             for (int slow = 0; slow < held.length; slow++) {

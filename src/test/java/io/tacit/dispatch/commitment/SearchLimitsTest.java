@@ -59,6 +59,14 @@ class SearchLimitsTest {
     }
 
     @Test
+    void timeThatRunsOutBeforeAnyBoundStillLeavesACommitment() {
+        Committed found = (Committed) UnitCommitment.solve(day(), new SearchLimits(1e-3, 1e-9));
+        assertThat(found.timedOut()).isTrue();
+        assertThat(found.cost()).isFinite();
+        assertThat(found.bound()).isNegative().isInfinite();
+    }
+
+    @Test
     void aCancelEndsTheSearch() {
         AtomicBoolean begun = new AtomicBoolean();
         SearchLimits limits = new SearchLimits(1e-6, 100, begun::get, (seconds, cost, bound) -> begun.set(true));
