@@ -38,6 +38,15 @@ public final class GridWarnings {
             warnings.add("a reactance of 0 is solved as " + Texts.number(Branch.TIE_REACTANCE_PU) + " per unit: "
                     + Diagnostics.some(ties));
         }
+        for (List<Bus> island : Islands.of(grid.buses(), grid.branches())) {
+            List<String> references =
+                    island.stream().filter(Bus::reference).map(Bus::id).toList();
+            if (references.size() > 1) {
+                warnings.add(
+                        "one island has several reference buses: " + Diagnostics.some(references)
+                                + "; Tacit takes the first, but MATPOWER and pandapower fix the angle of each, and may find a higher cost");
+            }
+        }
         Set<String> priced = profile == null
                 ? Set.of()
                 : profile.series().stream()

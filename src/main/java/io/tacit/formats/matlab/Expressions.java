@@ -53,6 +53,12 @@ final class Expressions {
         return binary(0);
     }
 
+    /** Forgets the brackets that a failed statement left open. */
+    void reset() {
+        inList = false;
+        end = NO_INDEX;
+    }
+
     private Value binary(int loosest) {
         Value left = prefixed(true);
         for (int level = nextLevel(); level >= loosest; level = nextLevel()) {
@@ -143,12 +149,15 @@ final class Expressions {
             }
             return functions.call(name.text(), opens("(") ? within(false, ")", this::arguments) : List.of());
         }
-        while (tokens.accept(".")) {
+        while (!(value instanceof Value.Unknown) && tokens.accept(".")) {
             String field = tokens.name();
             value = value instanceof Value.Struct struct ? struct.fields().get(field) : null;
             if (value == null) {
                 throw new MatlabException(name.line(), "'" + name.text() + "' has no field '" + field + "' yet");
             }
+        }
+        if (value instanceof Value.Unknown unknown) {
+            throw unknown.refusal();
         }
         return opens("(") ? subscripts(Matrix.from(value)).read(Matrix.from(value)) : value;
     }
@@ -189,7 +198,7 @@ final class Expressions {
 
     private Value matrix(Token opener) {
         MatrixLiteral literal = new MatrixLiteral(limits);
-        elements(opener, "]", value -> literal.add(Matrix.from(value)), literal::endRow);
+        elements(opener, "]", literal::add, literal::endRow);
         return literal.build();
     }
 

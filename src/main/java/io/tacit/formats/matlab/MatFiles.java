@@ -22,7 +22,7 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** Reads the variables of a saved workspace, in the format of MATLAB 5 to 7. */
 public final class MatFiles {
-    /** Stands for what no case needs: objects, sparse and complex matrices, and arrays of structs. */
+    /** Stands for what no case needs: objects, sparse matrices and arrays of structs. */
     private static final Value OTHER = new Value.Struct(Map.of());
 
     private final ScriptLimits limits = new ScriptLimits(ScriptLimits.MOST_CELLS);
@@ -76,13 +76,14 @@ public final class MatFiles {
         }
         if (!(array instanceof us.hebi.matlab.mat.types.Matrix numbers)
                 || numbers instanceof Sparse
-                || numbers.isComplex()
                 || numbers.getNumDimensions() != 2) {
             return OTHER;
         }
         Matrix matrix = limits.matrix(numbers.getNumRows(), numbers.getNumCols());
         for (int index = 0; index < matrix.size(); index++) {
-            matrix.set(index % matrix.rows(), index / matrix.rows(), numbers.getDouble(index));
+            // PYPOWER and pandapower save real tables in a complex type. A figure that is not real is no number here.
+            boolean real = !numbers.isComplex() || numbers.getImaginaryDouble(index) == 0;
+            matrix.set(index % matrix.rows(), index / matrix.rows(), real ? numbers.getDouble(index) : Double.NaN);
         }
         return matrix;
     }

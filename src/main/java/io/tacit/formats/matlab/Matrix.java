@@ -31,6 +31,9 @@ public final class Matrix implements Value {
         if (value instanceof Matrix matrix) {
             return matrix;
         }
+        if (value instanceof Value.Unknown unknown) {
+            throw unknown.refusal();
+        }
         throw new MatlabException("a number is needed here, not text, a cell array or a struct");
     }
 

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Joins what stands between square brackets into a matrix, row by row. */
+/** Joins what stands between square brackets into a matrix, row by row. Rows of text make a column of cells. */
 final class MatrixLiteral {
     private final ScriptLimits limits;
     private final DoubleStream.Builder cells = DoubleStream.builder();
     private final IntStream.Builder lines = IntStream.builder();
     private final List<Matrix> blocks = new ArrayList<>();
+    private final List<List<Value>> textRows = new ArrayList<>();
+    private final List<String> texts = new ArrayList<>();
     private int rows;
     private int columns;
     private boolean logical = true;
@@ -19,7 +21,13 @@ final class MatrixLiteral {
         this.limits = limits;
     }
 
-    void add(Matrix block) {
+    void add(Value value) {
+        if (value instanceof Value.Text text) {
+            limits.spend(text.text().length() + 1);
+            texts.add(text.text());
+            return;
+        }
+        Matrix block = Matrix.from(value);
         if (block.size() > 0) {
             limits.spend(block.size());
             blocks.add(block);
@@ -28,6 +36,13 @@ final class MatrixLiteral {
     }
 
     void endRow(int line) {
+        if (!texts.isEmpty()) {
+            textRows.add(List.of(new Value.Text(String.join("", texts))));
+            texts.clear();
+        }
+        if (!textRows.isEmpty() && (rows > 0 || !blocks.isEmpty())) {
+            throw new MatlabException(line, "a number is needed here, not text");
+        }
         if (blocks.isEmpty()) {
             return;
         }
@@ -60,7 +75,10 @@ final class MatrixLiteral {
         }
     }
 
-    Matrix build() {
+    Value build() {
+        if (!textRows.isEmpty()) {
+            return textRows.size() == 1 ? textRows.get(0).get(0) : new Value.Cells(textRows);
+        }
         return new Matrix(rows, columns, cells.build().toArray(), lines.build().toArray()).logical(logical && rows > 0);
     }
 }

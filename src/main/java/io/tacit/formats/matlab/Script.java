@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates a case file's statements: assignments, MATPOWER's column names and {@code if}. It refuses all others. */
+/** Evaluates a case file's statements: assignments, MATPOWER's column names and {@code if}. Nothing else is ever run. */
 public final class Script {
     /** The field in which a call of {@code toggle_dcline} leaves its "on" or "off". */
     @Internal
     public static final String DC_LINE_SWITCH = "toggle_dcline";
 
-    private static final Set<String> BLOCK_OPENERS = Set.of("if", "for", "parfor", "while", "switch", "try", "spmd");
-    private static final Set<String> BLOCK_ENDS =
+    static final Set<String> BLOCK_OPENERS = Set.of("if", "for", "parfor", "while", "switch", "try", "spmd");
+    static final Set<String> BLOCK_ENDS =
             Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction");
     private static final Set<String> BRANCHES = Set.of("else", "elseif");
     private static final Set<String> ASSIGNMENT_STARTS = Set.of("=", ".", "(", "{");
@@ -24,6 +24,7 @@ public final class Script {
     private final ScriptLimits limits;
     private final Value.Struct variables = Value.Struct.empty();
     private final Expressions expressions;
+    private final boolean lenient;
     private boolean returned;
 
     /**
@@ -33,7 +34,8 @@ public final class Script {
      */
     public record Workspace(Map<String, Value> variables, List<String> outputs) {}
 
-    private Script(String source) {
+    private Script(String source, boolean lenient) {
+        this.lenient = lenient;
         tokens = new Tokenizer(source);
         limits = new ScriptLimits(source.length());
         expressions = new Expressions(tokens, variables.fields(), limits);
@@ -41,14 +43,26 @@ public final class Script {
 
     /** Throws {@link MatlabException} at the first statement that it cannot evaluate. Lines end in a line feed alone. */
     public static Workspace evaluate(String source) {
-        Script script = new Script(source);
+        return new Script(source, false).run();
+    }
+
+    /** The same, but code that can only assign is passed over if it fails, and leaves {@link Value.Unknown} in its targets. */
+    @Internal
+    public static Workspace evaluateWherePossible(String source) {
+        return new Script(source, true).run();
+    }
+
+    private Workspace run() {
         try {
-            return script.file();
+            return file();
         } catch (MatlabException problem) {
-            throw problem.line() > 0
-                    ? problem
-                    : new MatlabException(script.tokens.peek().line(), problem.reason());
+            throw located(problem).refusal();
         }
+    }
+
+    private Value.Unknown located(MatlabException problem) {
+        return new Value.Unknown(
+                problem.line() > 0 ? problem.line() : tokens.peek().line(), problem.reason());
     }
 
     private Workspace file() {
@@ -91,12 +105,37 @@ public final class Script {
     /** Up to the word that ends the block, which is left unread. */
     private Token statements() {
         for (skipSeparators(); !returned && !endsBlock(tokens.peek()); skipSeparators()) {
-            statement();
-            if (!returned && !tokens.peek().endsStatement() && !endsBlock(tokens.peek())) {
-                throw tokens.peek().unexpected("the end of the statement");
+            Runnable rewind = tokens.bookmark();
+            try {
+                statement();
+                if (!returned && !tokens.peek().endsStatement() && !endsBlock(tokens.peek())) {
+                    throw tokens.peek().unexpected("the end of the statement");
+                }
+            } catch (MatlabException problem) {
+                Value.Unknown unknown = located(problem);
+                if (!lenient) {
+                    throw problem;
+                }
+                rewind.run();
+                expressions.reset();
+                SkippedCode.targets(tokens).orElseThrow(unknown::refusal).forEach(path -> forget(path, unknown));
             }
         }
         return tokens.peek();
+    }
+
+    /** What is already unknown keeps its first reason. */
+    private void forget(List<String> path, Value.Unknown unknown) {
+        Value.Struct owner = variables;
+        int last = Math.min(path.size() - 1, ScriptLimits.MOST_NESTING);
+        int depth = 0;
+        while (depth < last
+                && owner.fields().compute(path.get(depth), (unused, old) -> isUnset(old) ? Value.Struct.empty() : old)
+                        instanceof Value.Struct inner) {
+            owner = inner;
+            depth++;
+        }
+        owner.fields().compute(path.get(depth), (unused, old) -> old instanceof Value.Unknown ? old : unknown);
     }
 
     private static boolean endsBlock(Token token) {

@@ -37,12 +37,15 @@ final class ScriptLimits {
 
     /** Runs one level deeper in brackets, blocks or structs. */
     <T> T nested(Supplier<T> work) {
-        if (++depth > MOST_NESTING) {
+        if (depth >= MOST_NESTING) {
             throw new MatlabException("the nesting is deeper than the limit of " + MOST_NESTING);
         }
-        T result = work.get();
-        depth--;
-        return result;
+        depth++;
+        try {
+            return work.get();
+        } finally {
+            depth--;
+        }
     }
 
     /** Assignments change matrices in place, so no two variables may share one. */

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 
 /** Splits source into tokens, without comments or continuations. It refuses nothing, since a skipped branch may hold anything. */
@@ -25,6 +26,23 @@ final class Tokenizer {
     Tokenizer(String source) {
         this.source = source;
         next = scan();
+    }
+
+    /** Gives the means to come back to the next token. */
+    Runnable bookmark() {
+        int markedPosition = position;
+        int markedLine = line;
+        Token markedNext = next;
+        List<Token> markedAhead = List.copyOf(lookedAhead);
+        boolean markedAfterOperand = afterOperand;
+        return () -> {
+            position = markedPosition;
+            line = markedLine;
+            next = markedNext;
+            lookedAhead.clear();
+            lookedAhead.addAll(markedAhead);
+            afterOperand = markedAfterOperand;
+        };
     }
 
     Token peek() {

@@ -1,7 +1,9 @@
 package io.tacit.formats.matpower;
 
 import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.input.Texts;
 import io.tacit.grid.Branch;
+import io.tacit.grid.Bus;
 import io.tacit.grid.Commitment;
 import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
@@ -23,9 +25,10 @@ final class CaseOmissions {
         this.grid = grid;
     }
 
-    static List<String> of(Grid grid) {
+    static List<String> of(Grid grid, BusTypes types) {
         CaseOmissions omissions = new CaseOmissions(grid);
         omissions.noteIds();
+        omissions.noteBusTypes(types);
         omissions.noteGenerators();
         omissions.noteStorage();
         omissions.noteNetwork();
@@ -36,6 +39,9 @@ final class CaseOmissions {
         if (!areNumeric(grid.buses().stream().flatMap(bus -> Stream.of(bus.id(), bus.area())))) {
             notes.add("buses or areas whose ids are not numbers were numbered in order");
         }
+        if (grid.buses().stream().anyMatch(bus -> bus.id().equals("0"))) {
+            notes.add("MATPOWER has no bus 0, so the buses were numbered in order from 1");
+        }
         if (!areInOrder(grid.generators(), Generator::id, "G") || !areInOrder(grid.branches(), Branch::id, "L")) {
             notes.add("generators and branches are known by their row; one that had no name has its id as its name");
         }
@@ -45,6 +51,19 @@ final class CaseOmissions {
         if (grid.buses().stream().anyMatch(bus -> bus.location() != null)) {
             notes.add("bus locations were left out");
         }
+    }
+
+    private void noteBusTypes(BusTypes types) {
+        note(
+                grid.buses(),
+                Bus::id,
+                bus -> bus.inService() && bus.reference() && types.of(bus) < MatpowerColumns.REFERENCE_BUS,
+                "each island has one reference bus, at a generator if there are several islands, so these are none: ");
+        note(
+                grid.buses(),
+                Bus::id,
+                bus -> bus.inService() && types.of(bus) == MatpowerColumns.ISOLATED_BUS,
+                "these buses reach no load or generator, and were marked as isolated: ");
     }
 
     private void noteGenerators() {
@@ -90,6 +109,11 @@ final class CaseOmissions {
 
     private void noteNetwork() {
         note(
+                grid.branches(),
+                Branch::id,
+                branch -> branch.reactancePu() == 0,
+                "a reactance of " + Texts.number(Branch.TIE_REACTANCE_PU) + " stands in for 0 in ");
+        note(
                 grid.dcLines(),
                 DcLine::id,
                 line -> line.inService() && MatpowerEquipment.reversesWithLoss(line),
@@ -123,6 +147,11 @@ final class CaseOmissions {
 
     static boolean togglesDcLines(Grid grid) {
         return grid.dcLines().stream().anyMatch(DcLine::inService);
+    }
+
+    static boolean keepsBusIds(Grid grid) {
+        return areNumeric(grid.buses().stream().map(Bus::id))
+                && grid.buses().stream().noneMatch(bus -> bus.id().equals("0"));
     }
 
     static boolean areNumeric(Stream<String> ids) {

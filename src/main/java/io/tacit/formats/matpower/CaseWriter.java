@@ -1,10 +1,6 @@
 package io.tacit.formats.matpower;
 
 import static io.tacit.formats.matpower.MatpowerColumns.FULL_TURN_DEGREES;
-import static io.tacit.formats.matpower.MatpowerColumns.GENERATOR_BUS;
-import static io.tacit.formats.matpower.MatpowerColumns.ISOLATED_BUS;
-import static io.tacit.formats.matpower.MatpowerColumns.LOAD_BUS;
-import static io.tacit.formats.matpower.MatpowerColumns.REFERENCE_BUS;
 
 import io.tacit.formats.input.Texts;
 import io.tacit.grid.Branch;
@@ -22,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,28 +28,28 @@ public final class CaseWriter {
     /** Stands for an upper angle limit of 0 beside a lower one of 0, which MATPOWER would read as none. */
     private static final double LEAST_ANGLE = 1e-9;
 
+    /** Of a function in MATLAB. */
+    private static final int LONGEST_NAME = 63;
+
     private final Grid grid;
     private final StringBuilder text = new StringBuilder();
     private final Map<String, Double> busNumbers;
     private final Map<String, Double> areaNumbers;
 
-    /** MATPOWER needs a reference bus. Where a grid names none, Tacit takes the first. */
-    private final @Nullable String standInReference;
+    private final BusTypes types;
 
     private CaseWriter(Grid grid) {
         this.grid = grid;
-        busNumbers = numbers(grid.buses().stream().map(Bus::id).toList());
-        areaNumbers = numbers(grid.buses().stream().map(Bus::area).distinct().toList());
-        List<Bus> live = grid.buses().stream().filter(Bus::inService).toList();
-        standInReference = live.isEmpty() || live.stream().anyMatch(Bus::reference)
-                ? null
-                : live.get(0).id();
+        busNumbers = numbers(grid.buses().stream().map(Bus::id).toList(), CaseOmissions.keepsBusIds(grid));
+        List<String> areas = grid.buses().stream().map(Bus::area).distinct().toList();
+        areaNumbers = numbers(areas, CaseOmissions.areNumeric(areas.stream()));
+        types = new BusTypes(grid);
     }
 
     /** Returns what the format cannot hold, which the file's first comment also lists. Leaves the stream open. */
     public static List<String> write(Grid grid, OutputStream out) {
         CaseWriter writer = new CaseWriter(grid);
-        List<String> omissions = CaseOmissions.of(grid);
+        List<String> omissions = CaseOmissions.of(grid, writer.types);
         writer.writeCase(omissions);
         try {
             out.write(writer.text.toString().getBytes(StandardCharsets.UTF_8));
@@ -65,16 +60,16 @@ public final class CaseWriter {
     }
 
     /** The ids themselves if MATPOWER can take them all, and otherwise positions. */
-    private static Map<String, Double> numbers(List<String> ids) {
-        boolean numeric = CaseOmissions.areNumeric(ids.stream());
+    private static Map<String, Double> numbers(List<String> ids, boolean numeric) {
         Map<String, Double> numbers = new HashMap<>();
         ids.forEach(id -> numbers.put(id, numeric ? Double.parseDouble(id) : numbers.size() + 1));
         return numbers;
     }
 
     private void writeCase(List<String> omissions) {
-        text.append("function mpc = case_")
-                .append(grid.name().replaceFirst("^case_", "").replaceAll("\\W", "_"))
+        String function = "case_" + grid.name().replaceFirst("^case_", "").replaceAll("\\W", "_");
+        text.append("function mpc = ")
+                .append(function, 0, Math.min(function.length(), LONGEST_NAME))
                 .append("\n");
         text.append("% Written by Tacit for the DC model. Voltages and reactive power are placeholders.\n");
         omissions.forEach(
@@ -82,14 +77,10 @@ public final class CaseWriter {
         text.append("mpc.version = '2';\nmpc.baseMVA = ")
                 .append(Texts.number(grid.baseMva()))
                 .append(";\n");
-        Set<String> generating = grid.generators().stream()
-                .filter(Generator::inService)
-                .map(Generator::bus)
-                .collect(Collectors.toSet());
         table(
                 "bus",
                 "bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin",
-                grid.buses().stream().map(bus -> row(bus, generating.contains(bus.id()))));
+                grid.buses().stream().map(this::row));
         table(
                 "gen",
                 "bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin Pc1 Pc2 Qc1min Qc1max Qc2min Qc2max ramp_agc ramp_10 ramp_30 ramp_q apf",
@@ -111,7 +102,7 @@ public final class CaseWriter {
     }
 
     private void writeNames() {
-        boolean busIdsLost = !CaseOmissions.areNumeric(grid.buses().stream().map(Bus::id));
+        boolean busIdsLost = !CaseOmissions.keepsBusIds(grid);
         names(
                 "bus_name",
                 grid.buses().stream().map(bus -> Objects.requireNonNullElse(bus.name(), busIdsLost ? bus.id() : "")));
@@ -144,15 +135,10 @@ public final class CaseWriter {
         }
     }
 
-    private double[] row(Bus bus, boolean generates) {
-        int type = !bus.inService()
-                ? ISOLATED_BUS
-                : bus.reference() || bus.id().equals(standInReference)
-                        ? REFERENCE_BUS
-                        : generates ? GENERATOR_BUS : LOAD_BUS;
+    private double[] row(Bus bus) {
         return new double[] {
             number(bus.id()),
-            type,
+            types.of(bus),
             bus.loadMw(),
             0,
             bus.shuntMw(),
@@ -203,7 +189,7 @@ public final class CaseWriter {
             number(branch.fromBus()),
             number(branch.toBus()),
             Objects.requireNonNullElse(branch.resistancePu(), 0.0),
-            branch.reactancePu(),
+            branch.reactancePu() == 0 ? Branch.TIE_REACTANCE_PU : branch.reactancePu(),
             0,
             rating,
             rating,
@@ -224,9 +210,15 @@ public final class CaseWriter {
         text.append("\n%\t")
                 .append(headings.replace(' ', '\t'))
                 .append("\nmpc.")
-                .append(name)
-                .append(" = [\n");
-        rows.forEachOrdered(row ->
+                .append(name);
+        List<double[]> all = rows.toList();
+        if (all.isEmpty()) {
+            // MATPOWER takes columns even from a table with no rows.
+            text.append(" = zeros(0, ").append(headings.split(" ", -1).length).append(");\n");
+            return;
+        }
+        text.append(" = [\n");
+        all.forEach(row ->
                 text.append(Arrays.stream(row).mapToObj(Texts::number).collect(Collectors.joining("\t", "\t", ";\n"))));
         text.append("];\n");
     }

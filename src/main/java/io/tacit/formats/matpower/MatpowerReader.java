@@ -43,6 +43,7 @@ import io.tacit.formats.matlab.Value;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Generator;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,12 @@ final class MatpowerReader {
     private static final Set<String> READ = Set.of(
             "version", "baseMVA", "bus", "gen", "branch", "gencost", "bus_name", "gen_name", "genfuel", "branch_name");
 
+    /** The fields on which a dispatch depends. */
+    private static final List<String> NEEDED = List.of("version", "baseMVA", "bus", "gen", "branch", "gencost");
+
+    /** MATPOWER takes a case that states no version for version 1 if its gen has fewer columns. */
+    private static final int SECOND_VERSION_GEN_COLUMNS = 21;
+
     private final Map<String, Value> fields;
     private final Place file;
     private final CaseNames caseNames;
@@ -73,8 +80,22 @@ final class MatpowerReader {
         this.file = file;
         caseNames = new CaseNames(fields, file);
         Value version = fields.get("version");
-        firstVersion =
-                version == null ? separateTables : CaseNames.text(version).equals("1");
+        firstVersion = version == null
+                ? separateTables
+                        || (fields.get("gen") instanceof Matrix units && units.columns() < SECOND_VERSION_GEN_COLUMNS)
+                : CaseNames.text(version).equals("1");
+    }
+
+    /** Refuses the case for the first statement that left one of these unknown. */
+    private static void requireKnown(Map<String, Value> values, List<String> names) {
+        Optional<Value.Unknown> first = names.stream()
+                .map(values::get)
+                .filter(Value.Unknown.class::isInstance)
+                .map(Value.Unknown.class::cast)
+                .min(Comparator.comparingInt(Value.Unknown::line));
+        if (first.isPresent()) {
+            throw first.get().refusal();
+        }
     }
 
     static GridDraft read(Supplier<Script.Workspace> evaluation, Source source, ImportOptions options) {
@@ -93,6 +114,7 @@ final class MatpowerReader {
         List<String> candidates = workspace.outputs().isEmpty()
                 ? Stream.concat(Stream.of("mpc"), variables.keySet().stream()).toList()
                 : workspace.outputs();
+        requireKnown(variables, workspace.outputs().size() == 1 ? workspace.outputs() : List.of("mpc"));
         for (String candidate : candidates) {
             if (variables.get(candidate) instanceof Value.Struct struct
                     && (candidates.size() == 1
@@ -101,12 +123,16 @@ final class MatpowerReader {
                 return new MatpowerReader(struct.fields(), false, file).grid(name, options);
             }
         }
+        if (!variables.containsKey("bus")) {
+            requireKnown(variables, candidates);
+        }
         Map<String, Value> tables = new HashMap<>(variables);
         tables.keySet().retainAll(READ);
         return new MatpowerReader(tables, true, file).grid(name, options);
     }
 
     private Optional<GridDraft> grid(String name, ImportOptions options) {
+        requireKnown(fields, NEEDED);
         Matrix base = table("baseMVA", 1);
         Matrix buses = table("bus", BUS_AREA + 1);
         Matrix units = table("gen", PMIN + 1);
@@ -212,6 +238,13 @@ final class MatpowerReader {
 
     private void readBranches(Matrix table, GridDraft draft) {
         IntFunction<@Nullable String> names = caseNames.labels("branch_name", 0, table.rows());
+        if (firstVersion
+                && !fields.containsKey("version")
+                && table.columns() == ANGMAX + 1
+                && IntStream.range(0, table.rows()).anyMatch(row -> limitsAngle(table, row))) {
+            file.warn(
+                    "with no mpc.version the case is of version 1, as in MATPOWER, and its angle limits are ignored; add mpc.version = '2' to keep them");
+        }
         // A case made for the DC model fills the column with zeros, which says nothing of its losses.
         boolean resistive = IntStream.range(0, table.rows()).anyMatch(row -> table.at(row, BR_R) != 0);
         for (int row = 0; row < table.rows(); row++) {
@@ -240,6 +273,11 @@ final class MatpowerReader {
                             resistive && Double.isFinite(table.at(row, BR_R)) ? table.at(row, BR_R) : null),
                     place);
         }
+    }
+
+    private static boolean limitsAngle(Matrix table, int row) {
+        return DoubleStream.of(table.at(row, ANGMIN), table.at(row, ANGMAX))
+                .anyMatch(degrees -> degrees != 0 && Math.abs(degrees) < FULL_TURN_DEGREES);
     }
 
     private static boolean inService(double status, Place place) {

@@ -42,7 +42,7 @@ public final class MatpowerScriptFormat implements FileFormat {
     }
 
     private static GridDraft evaluate(OpenFile file, ImportOptions options) {
-        return MatpowerReader.read(() -> Script.evaluate(file.text()), file.source(), options);
+        return MatpowerReader.read(() -> Script.evaluateWherePossible(file.text()), file.source(), options);
     }
 
     private static boolean hasAccents(GridDraft draft) {
