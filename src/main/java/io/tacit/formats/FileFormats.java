@@ -4,7 +4,10 @@ import io.tacit.formats.input.Source;
 import io.tacit.formats.json.JsonGridFormat;
 import io.tacit.formats.matpower.MatFileFormat;
 import io.tacit.formats.matpower.MatpowerScriptFormat;
+import io.tacit.formats.pandapower.PandapowerFormat;
 import io.tacit.formats.pglibuc.PglibUcFormat;
+import io.tacit.formats.psse.RawFormat;
+import io.tacit.formats.pypsa.PypsaFormat;
 import io.tacit.formats.reader.FileFormat;
 import io.tacit.formats.reader.ImportContents;
 import io.tacit.formats.reader.OpenFile;
@@ -23,9 +26,12 @@ final class FileFormats {
     /** The first that recognises a file reads it, so binary formats come first, and the loosest last. */
     private static final List<FileFormat> ALL = List.of(
             new RtsFormat(),
+            new PypsaFormat(),
             new MatFileFormat(),
             new WorkbookFormat(),
+            new PandapowerFormat(),
             new PglibUcFormat(),
+            new RawFormat(),
             new JsonGridFormat(),
             new MatpowerScriptFormat(),
             new CsvFormat());

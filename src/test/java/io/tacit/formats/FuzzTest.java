@@ -98,6 +98,18 @@ class FuzzTest {
                 file(
                         "equipment.m",
                         "mpc.baseMVA=100;mpc.bus=[1 3 0 0 0 0 1;2 1 5 0 0 0 1];mpc.gen=[];mpc.branch=[];mpc.storage=[2 20 100 50 70 0.8 0.9 60 0 0 0 0 0 1];mpc.dcline=[1 2 1 0 0 0 0 1 1 -9 40 0 0 0 0 0.5 0.02];mpc.dclinecost=[1 0 0 3 -1 2 0 0 1 2];mpc=toggle_dcline(mpc,'on');"),
+                file(
+                        "skipped.m",
+                        "mpc.baseMVA=1;mpc.bus=[1 3 0 0 0 0 1];mpc.gen=[];mpc.branch=[];for k=1:2, if k, [a,mpc.b(k)]=f(k); end, end, mpc.c=['a';'b'];"),
+                file("v33.raw", PsseTest.VERSION_33),
+                file("v35.raw", PsseTest.VERSION_35),
+                PandapowerTest.net(),
+                zip(
+                        "pypsa.zip",
+                        PypsaTest.folder(
+                                "storage_units; name,bus,p_nom,standing_loss,state_of_charge_initial; S,A,10,0.1,4",
+                                "links; name,bus0,bus1,p_nom; K,A,C,30")),
+                resource("coast.nc"),
                 CommitmentImportTest.INSTANCE,
                 TablesTest.workbook(),
                 zip("rts.zip", RtsTest.DATASET));
