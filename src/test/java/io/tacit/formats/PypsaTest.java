@@ -236,6 +236,23 @@ class PypsaTest {
     }
 
     @Test
+    void warnsWhenTheLoadsWereLeftBehind() {
+        InputFile[] rest = Stream.of(folder())
+                .filter(file -> !file.name().startsWith("loads"))
+                .toArray(InputFile[]::new);
+        assertThat(warnings(read(rest))).contains("the network has no load");
+    }
+
+    @Test
+    void leavesTacitsOwnTablesOfTheSameNamesAlone() {
+        Grid grid = read(
+                        file("buses.csv", "bus,load_mw,v_nom\n1,40,110\n"),
+                        file("generators.csv", "generator,bus,max_mw,cost_per_mwh\nG,1,50,9\n"))
+                .grid();
+        assertThat(grid.generators()).extracting(Generator::maxMw).containsExactly(50.0);
+    }
+
+    @Test
     void whatIsNotActiveIsNoReasonToRefuse() {
         assertThat(grid("links; name,bus0,bus1,bus2,p_nom,efficiency,active; Pump,A,B,C,5,3,False")
                         .dcLines())

@@ -21,16 +21,6 @@ final class CsvFolder {
     private static final Pattern OWN_FILE = Pattern.compile("(network|" + String.join("|", PypsaNetwork.KNOWN_LISTS)
             + "|" + String.join("|", PypsaNetwork.UNMODELLED_LISTS) + ")(-\\w+(-pw)?)?\\.csv|(crs|meta)\\.json");
 
-    /** By file, a heading that Tacit's own tables of the same names do not have. */
-    private static final Map<String, String> MARKS = new TreeMap<>(Map.of(
-            "network.csv", "pypsa_version",
-            "buses.csv", "v_nom",
-            "lines.csv", "bus0",
-            "links.csv", "bus0",
-            "loads.csv", "p_set",
-            "loads-p_set.csv", "",
-            "snapshots.csv", ""));
-
     private static final int SNIFFED_BYTES = 10_000;
 
     private final Map<String, Source> files = new TreeMap<>();
@@ -53,13 +43,13 @@ final class CsvFolder {
         return folders.values().stream().filter(CsvFolder::isNetwork).toList();
     }
 
+    /** Tacit's own tables may have the same file names and some of the same headings, but keep their load otherwise. */
     private boolean isNetwork() {
         return headings("network.csv").contains("pypsa_version")
-                || (headings("buses.csv").stream().limit(1).anyMatch(List.of("name", "Bus", "")::contains)
-                        && MARKS.entrySet().stream()
-                                .anyMatch(mark -> files.containsKey(mark.getKey())
-                                        && (mark.getValue().isEmpty()
-                                                || headings(mark.getKey()).contains(mark.getValue()))));
+                || (files.containsKey("buses.csv")
+                        && (files.containsKey("snapshots.csv")
+                                || files.containsKey("loads-p_set.csv")
+                                || headings("loads.csv").contains("p_set")));
     }
 
     private List<String> headings(String fileName) {

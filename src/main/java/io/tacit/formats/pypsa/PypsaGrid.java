@@ -108,6 +108,9 @@ final class PypsaGrid {
                         (sum, more) -> sum.with(more, Double::sum));
             }
         }
+        if (demand.values().stream().noneMatch(mw -> mw.any(value -> value != 0))) {
+            network.place.warn("the network has no load; were loads.csv and loads-p_set.csv left behind?");
+        }
         for (Component bus : network.all("buses")) {
             Varying mw = demand.getOrDefault(bus.name(), Varying.of(0));
             draft.add(
