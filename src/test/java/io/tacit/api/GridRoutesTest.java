@@ -66,6 +66,24 @@ class GridRoutesTest {
     }
 
     @Test
+    void thePartsOfAPypsaFolderAreAGridAndItsProfile() {
+        JsonNode grid = expect(
+                201,
+                files(
+                                "buses.csv", "name\nTown\n",
+                                "generators.csv", "name,bus,p_nom,marginal_cost\nGas,Town,100,50\n",
+                                "loads.csv", "name,bus\nHomes,Town\n",
+                                "loads-p_set.csv", ",Homes\n0,40\n1,60\n",
+                                "snapshots.csv", ",snapshot\n0,2026-07-14 00:00:00\n1,2026-07-14 01:00:00\n",
+                                "meta.json", "{}")
+                        .post("/grids"));
+
+        assertThat(grid.get("warnings")).isEmpty();
+        assertThat(grid.at("/size/capacityMw").asDouble()).isEqualTo(100);
+        assertThat(grid.get("profileId").isTextual()).isTrue();
+    }
+
+    @Test
     void aTableAndAProfileAreTheTextbookDispatch() {
         JsonNode grid = expect(
                 201,

@@ -89,6 +89,19 @@ class SamplesTest {
     }
 
     @Test
+    void windyCoast() {
+        List<IntervalResult> day = run("windy-coast");
+        assertThat(day)
+                .extracting(result -> Math.round(result.buses().get(0).price()))
+                .containsExactly(65L, 65L, 65L, 65L, 2L, 2L);
+        assertThat(day.get(4).branches())
+                .filteredOn(branch -> branch.shadowPrice() > 0.01)
+                .extracting(branch -> branch.id())
+                .containsExactly("Coast-Junction", "Coast-City");
+        assertThat(day.get(4).generators().get(0).mw()).isCloseTo(2 * 0.7 * 490, within(0.02));
+    }
+
+    @Test
     void threeRegions() {
         IntervalResult result = run("three-regions").get(0);
         assertThat(result.buses()).hasSize(300);
