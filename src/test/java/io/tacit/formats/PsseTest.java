@@ -249,6 +249,12 @@ class PsseTest {
     }
 
     @Test
+    void takesTheSpacesOfAWebPageAsBlanks() {
+        assertThat(read(raw(" ", "\u00a0")).grid())
+                .isEqualTo(read(file("case.raw", VERSION_33)).grid());
+    }
+
+    @Test
     void refusesAFileThatIsCutShort() {
         assertThat(refusal(file("case.raw", VERSION_33.substring(0, VERSION_33.indexOf("0 / END OF BRANCH")))))
                 .contains("case.raw:18: the file is cut short: its branch data");

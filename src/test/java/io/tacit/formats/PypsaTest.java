@@ -253,6 +253,12 @@ class PypsaTest {
     }
 
     @Test
+    void readsHeadingsThatWereRetypedOrMoved() {
+        assertThat(grid("lines; bus0,Bus1,name,X,r,S Nom,s_max_pu; A,B,1,40,4,100,0.7"))
+                .isEqualTo(grid());
+    }
+
+    @Test
     void whatIsNotActiveIsNoReasonToRefuse() {
         assertThat(grid("links; name,bus0,bus1,bus2,p_nom,efficiency,active; Pump,A,B,C,5,3,False")
                         .dcLines())
@@ -285,6 +291,7 @@ class PypsaTest {
             snapshots; ,snapshot,objective; 0,a,5; 1,b,5 => weightings for generators
             snapshots; ,period,timestep; 0,2030,a; 1,2040,a => investment periods
             scenarios; scenario,weight; dry,0.5 => cannot model scenarios
+            loads-p_set; ,Town; 0,40; 1, => loads.csv:2: Town: its series of p_set has an empty cell
             loads; name,bus; Town,Z => loads.csv:2: Town: there is no bus Z
             """)
     void refusesByName(String changed, String message) {

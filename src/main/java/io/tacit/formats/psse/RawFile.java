@@ -66,7 +66,7 @@ final class RawFile {
         List<Line> lines = new ArrayList<>();
         Iterator<String> all = text.lines().iterator();
         for (int number = 1; all.hasNext(); number++) {
-            String line = all.next();
+            String line = all.next().replace('\u00a0', ' ');
             if (number > ImportLimits.ROWS) {
                 throw place.fatal("a RAW file may hold at most " + ImportLimits.ROWS + " lines");
             }

@@ -11,15 +11,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** Reads what {@code export_to_csv_folder} writes: {@code LIST.csv} for each kind, and {@code LIST-ATTRIBUTE.csv} for a series. */
 final class CsvFolder {
     private static final Pattern OWN_FILE = Pattern.compile("(network|" + String.join("|", PypsaNetwork.KNOWN_LISTS)
-            + "|" + String.join("|", PypsaNetwork.UNMODELLED_LISTS) + ")(-\\w+(-pw)?)?\\.csv|(crs|meta)\\.json");
+            + "|" + String.join("|", PypsaNetwork.UNMODELLED_LISTS) + ")(-\\w+(-pw)?)?\\.(?i:csv)|(crs|meta)\\.json");
 
     private static final int SNIFFED_BYTES = 10_000;
 
@@ -37,7 +40,7 @@ final class CsvFolder {
             if (OWN_FILE.matcher(source.fileName()).matches()) {
                 folders.computeIfAbsent(source.folder(), unused -> new CsvFolder(options))
                         .files
-                        .putIfAbsent(source.fileName(), source);
+                        .putIfAbsent(source.stem() + "." + source.extension(), source);
             }
         }
         return folders.values().stream().filter(CsvFolder::isNetwork).toList();
@@ -136,22 +139,27 @@ final class CsvFolder {
         return lines;
     }
 
-    /** The first column holds the names, whatever its heading. */
     private ComponentTable table(Source source) {
         List<Sheet.Line> lines = lines(source);
         List<Sheet.Line> rows = lines.subList(1, lines.size());
+        List<String> headings = lines.get(0).cells();
+        // The names come first, under no heading or the kind's own, such as Generator, unless the columns were moved.
+        int names = headings.get(0).matches("[a-z].*") ? Math.max(0, headings.indexOf("name")) : 0;
         ComponentTable table = new ComponentTable(
                 source.stem(),
                 source.place(),
-                column(rows, 0),
+                column(rows, names),
                 row -> rows.get(row).number());
-        List<String> headings = lines.get(0).cells();
+        Set<String> written = new HashSet<>(headings);
         for (int k = 0; k < headings.size(); k++) {
             int position = k;
-            if (!headings.get(k).isEmpty() && table.attributes().contains(headings.get(k))) {
-                source.place().line(lines.get(0).number()).error("there are two columns called " + headings.get(k));
+            // A heading typed as "P Nom" would otherwise leave the default in place, with no word.
+            String usual = headings.get(k).toLowerCase(Locale.ROOT).replace(' ', '_');
+            String attribute = written.contains(usual) ? headings.get(k) : usual;
+            if (!attribute.isEmpty() && table.attributes().contains(attribute)) {
+                source.place().line(lines.get(0).number()).error("there are two columns called " + attribute);
             }
-            table.addColumn(headings.get(k), () -> column(rows, position));
+            table.addColumn(attribute, () -> column(rows, position));
         }
         return table;
     }

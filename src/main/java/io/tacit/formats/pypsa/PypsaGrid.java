@@ -102,6 +102,12 @@ final class PypsaGrid {
             if (!names.contains(load.text("bus"))) {
                 load.place().error("there is no bus " + load.text("bus"));
             } else if (load.active()) {
+                if (load.setPoint("p_set", false).isGiven()
+                        && load.varying("p_set", Double.NaN).any(Double::isNaN)) {
+                    load.place()
+                            .error(
+                                    "its series of p_set has an empty cell, and there is no static p_set to fall back on");
+                }
                 demand.merge(
                         load.text("bus"),
                         load.varying("p_set", 0).times(-load.number("sign", -1)),
