@@ -22,8 +22,7 @@ final class Agent {
     }
 
     private final LocalProblem local;
-    /** {@code A}, by quantity and then row. */
-    private final double[][] weights;
+    private final AgentWeights weights;
 
     private final Cone cone;
     private final Steps steps;
@@ -46,6 +45,7 @@ final class Agent {
     private final double[] wBefore;
     private final double[] q;
     private final double[] qBefore;
+    private final double[] lead;
     private LastBroadcast[] neighbours = {};
     private int[] neighbourNumbers = {};
     private double[] linkWeights = {};
@@ -53,7 +53,7 @@ final class Agent {
 
     Agent(
             LocalProblem local,
-            double[][] weights,
+            AgentWeights weights,
             Cone cone,
             Steps steps,
             double[] x,
@@ -71,12 +71,13 @@ final class Agent {
         sumOfX = new double[x.length];
         sumOfLambda = new double[lambda.length];
         pull = new double[lambda.length];
-        prices = new double[weights.length];
+        prices = new double[weights.quantities()];
         w = new double[x.length];
-        q = new double[weights.length];
+        q = new double[weights.quantities()];
         evaluate();
         wBefore = w.clone();
         qBefore = q.clone();
+        lead = new double[q.length];
     }
 
     void connect(LastBroadcast[] broadcasts, double[] edgeWeights) {
@@ -132,9 +133,7 @@ final class Agent {
 
     /** {@code w = ∇f(x) + ∇ψ(x)ᵀ λ} and {@code q(x)}. */
     private void evaluate() {
-        for (int k = 0; k < prices.length; k++) {
-            prices[k] = Vectors.dot(weights[k], lambda);
-        }
+        weights.prices(lambda, prices);
         local.gradient(x, prices, w);
         local.quantities(x, q);
     }
@@ -151,26 +150,18 @@ final class Agent {
 
     /** {@code λ ← project_Θ(λ + σ (2 ψ − ψ_before − s − β (L λ̃)ᵢ))}. */
     private void stepDual() {
-        double sigma = steps.sigma();
-        for (int k = 1; k < q.length; k++) {
-            Vectors.add(lambda, sigma * lead(k), weights[k]);
+        for (int k = 0; k < q.length; k++) {
+            lead[k] = 2 * q[k] - qBefore[k];
+            qBefore[k] = q[k];
         }
-        // Most problems have one quantity, so the first shares its pass over the rows with the other terms.
-        double lead = lead(0);
-        double[] first = weights[0];
+        double sigma = steps.sigma();
+        weights.addTimes(sigma, lead, lambda);
         double[] floor = cone.floor;
         double[] ceiling = cone.ceiling;
         for (int row = 0; row < lambda.length; row++) {
-            double moved = lambda[row] + sigma * (first[row] * lead - tracker[row] - pull[row]);
+            double moved = lambda[row] - sigma * (tracker[row] + pull[row]);
             lambda[row] = Math.min(Math.max(moved, floor[row]), ceiling[row]);
             sumOfLambda[row] += lambda[row];
         }
-    }
-
-    /** {@code 2 q − q_before} for one quantity, whose present value becomes the one before. */
-    private double lead(int k) {
-        double lead = 2 * q[k] - qBefore[k];
-        qBefore[k] = q[k];
-        return lead;
     }
 }

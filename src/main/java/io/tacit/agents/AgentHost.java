@@ -1,6 +1,8 @@
 package io.tacit.agents;
 
+import io.tacit.Internal;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ public final class AgentHost implements Fleet {
     private final int[] numbers;
     private final HostedAgent[] members;
     private final int quantityCount;
+    private final int stages;
     private final Peers peers;
     private final BooleanSupplier stop;
     private final int threads;
@@ -30,10 +33,25 @@ public final class AgentHost implements Fleet {
             Peers peers,
             BooleanSupplier stop,
             int threads) {
+        this(graph, numbers, problems, quantityCount, 1, peers, stop, threads);
+    }
+
+    /** The same for problems whose quantities come in {@code stages}; with more than one, each is a {@link StagedProblem}. */
+    @Internal
+    public AgentHost(
+            Graph graph,
+            int[] numbers,
+            List<? extends PriceTaker> problems,
+            int quantityCount,
+            int stages,
+            Peers peers,
+            BooleanSupplier stop,
+            int threads) {
         this.graph = graph;
+        this.stages = stages;
         this.numbers = numbers.clone();
         this.members = problems.stream()
-                .map(local -> new HostedAgent(local, quantityCount))
+                .map(local -> new HostedAgent(local, quantityCount, stages))
                 .toArray(HostedAgent[]::new);
         this.quantityCount = quantityCount;
         this.peers = peers;
@@ -58,14 +76,14 @@ public final class AgentHost implements Fleet {
     @Override
     public Introduction introduce() {
         double[][] quantities = new double[quantityCount][members.length];
-        double[][] gram = new double[quantityCount * quantityCount][members.length];
+        double[][] gram = new double[quantityCount * quantityCount / stages][members.length];
         Total range = Total.ZERO;
         Total rangeTimesCost = Total.ZERO;
         int priced = 0;
         for (int i = 0; i < members.length; i++) {
             PriceTaker local = members[i].local;
-            put(members[i].quantities(), quantities, i);
-            put(Vectors.scaled(1.0 / local.variables(), members[i].gram()), gram, i);
+            put(members[i].quantities, quantities, i);
+            put(Vectors.scaled((double) stages / local.variables(), members[i].gram()), gram, i);
             if (!Double.isNaN(local.typicalCost())) {
                 range = range.plus(local.range());
                 rangeTimesCost = rangeTimesCost.plus(local.range() * local.typicalCost());
@@ -76,56 +94,100 @@ public final class AgentHost implements Fleet {
     }
 
     @Override
+    public Census announce(Announcement announcement) {
+        BitSet asleep = new BitSet();
+        Total cost = Total.ZERO;
+        Total regret = Total.ZERO;
+        Total alongRay = Total.ZERO;
+        for (int i = 0; i < members.length; i++) {
+            cost = cost.plus(members[i].cost);
+            if (announcement.asked().get(i)) {
+                double[] prices = take(announcement.prices(), i);
+                if (announcement.swings().length > 0 && members[i].settled(prices, take(announcement.swings(), i))) {
+                    asleep.set(i);
+                } else {
+                    regret = regret.plus(members[i].regret(prices));
+                }
+                alongRay = alongRay.plus(members[i].leastAlong(take(announcement.rayPrices(), i)));
+            }
+        }
+        return new Census(asleep, cost, regret, alongRay);
+    }
+
+    @Override
     public EpochReport runEpoch(EpochOrder order) {
+        Awake some = order.awake();
+        int[] awake = IntStream.range(0, members.length)
+                .filter(i -> some == null || some.agents().get(numbers[i]))
+                .toArray();
         Agent.Cone cone = new Agent.Cone(
                 order.rows().stream().mapToDouble(ScaledRow::floor).toArray(),
                 order.rows().stream().mapToDouble(ScaledRow::ceiling).toArray());
-        double[][][] weights = new double[members.length][][];
-        Agent[] agents = new Agent[members.length];
+        AgentWeights.Pattern pattern = new AgentWeights.Pattern(order.rows(), quantityCount, stages);
         LastBroadcast.SendTimes times = new LastBroadcast.SendTimes(graph.agents());
-        for (int i = 0; i < members.length; i++) {
-            weights[i] = weightsOf(i, order.rows());
-            agents[i] = members[i].startEpoch(
-                    order, weights[i], cone, new LastBroadcast(times, numbers[i], order.multipliers()));
+        Agent[] agents = new Agent[awake.length];
+        Arrays.setAll(
+                agents,
+                a -> members[awake[a]].startEpoch(
+                        order,
+                        pattern.of(awake[a]),
+                        cone,
+                        new LastBroadcast(times, numbers[awake[a]], order.multipliers())));
+        Rounds rounds = new Rounds(
+                agents,
+                Arrays.stream(awake).map(i -> numbers[i]).toArray(),
+                some == null ? graph : some.graph(),
+                order,
+                peers,
+                stop);
+        if (awake.length > 0) {
+            rounds.run(threads);
         }
-        Rounds rounds = new Rounds(agents, numbers, graph, order, peers, stop);
-        rounds.run(threads);
-
-        double[][] quantities = new double[quantityCount][members.length];
-        double[][] multipliers = new double[members.length][];
-        double[] movement = new double[members.length];
-        Appraisal appraisal = Appraisal.ZERO;
-        for (int i = 0; i < members.length; i++) {
-            movement[i] = members[i].endEpoch(agents[i], order.rounds());
-            multipliers[i] = Vectors.scaled(1.0 / order.rounds(), agents[i].sumOfLambda);
-            put(members[i].quantities(), quantities, i);
-            appraisal = members[i].appraise(
-                    appraisal,
-                    HostedAgent.pricesAt(weights[i], order.multipliers()),
-                    HostedAgent.pricesAt(weights[i], order.ray()));
+        EpochReport report = new EpochReport(
+                new double[quantityCount][members.length],
+                new double[members.length][],
+                new double[members.length],
+                new BitSet[members.length],
+                new double[members.length][],
+                Appraisal.ZERO);
+        Arrays.fill(report.multipliers(), new double[0]);
+        Arrays.fill(report.spoke(), new BitSet());
+        Arrays.fill(report.trace(), new double[0]);
+        for (int a = 0; a < awake.length; a++) {
+            int i = awake[a];
+            report.movement()[i] = members[i].endEpoch(agents[a], order.rounds());
+            report.multipliers()[i] = Vectors.scaled(1.0 / order.rounds(), agents[a].sumOfLambda);
+            report.spoke()[i] = rounds.spoke[a];
+            report.trace()[i] = rounds.trace[a];
         }
-        return new EpochReport(quantities, multipliers, movement, rounds.spoke, rounds.trace, appraisal);
+        for (int i = 0; i < members.length; i++) {
+            put(members[i].quantities, report.quantities(), i);
+        }
+        return report;
     }
 
     @Override
     public Responses respond(Probe probe) {
-        double[] steps = probe.steps();
+        int last = probe.steps().length - 1;
         Responses responses = new Responses(
-                new double[steps.length][quantityCount][members.length],
-                new double[steps.length][quantityCount * quantityCount][members.length]);
+                new double[last + 1][quantityCount][members.length],
+                new double[last + 1][stages == 1 ? quantityCount * quantityCount : 0][members.length],
+                new Sensitivity[stages == 1 ? 0 : members.length]);
         double[] prices = new double[quantityCount];
-        double[] atFirstStep = new double[quantityCount];
-        int last = steps.length - 1;
+        double[] atLastStep = new double[quantityCount];
         for (int i = 0; i < members.length; i++) {
-            respond(i, probe, 0, prices);
-            record(i, 0, responses);
-            System.arraycopy(members[i].responseQuantities, 0, atFirstStep, 0, quantityCount);
+            respond(i, probe, last, prices);
+            record(i, last, responses);
+            if (stages > 1) {
+                responses.staged()[i] = members[i].stagedSensitivity();
+            }
+            System.arraycopy(members[i].responseQuantities, 0, atLastStep, 0, quantityCount);
             boolean unmoved = false;
-            for (int step = last; step > 0; step--) {
+            for (int step = 0; step < last; step++) {
                 if (!unmoved) {
                     respond(i, probe, step, prices);
                     // Responses are monotone: one that is the same at both ends is the same between them.
-                    unmoved = Arrays.equals(atFirstStep, members[i].responseQuantities);
+                    unmoved = Arrays.equals(atLastStep, members[i].responseQuantities);
                 }
                 record(i, step, responses);
             }
@@ -159,14 +221,9 @@ public final class AgentHost implements Fleet {
         put(members[i].sensitivity, into.sensitivities()[step], i);
     }
 
-    private double[][] weightsOf(int i, List<ScaledRow> rows) {
-        double[][] weights = new double[quantityCount][rows.size()];
-        for (int row = 0; row < rows.size(); row++) {
-            for (int k = 0; k < quantityCount; k++) {
-                weights[k][row] = rows.get(row).weights()[k][i];
-            }
-        }
-        return weights;
+    @Override
+    public double[][] plans() {
+        return Arrays.stream(members).map(HostedAgent::plan).toArray(double[][]::new);
     }
 
     private static void put(double[] values, double[][] table, int agent) {

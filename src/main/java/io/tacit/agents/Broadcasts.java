@@ -1,5 +1,6 @@
 package io.tacit.agents;
 
+import io.tacit.Internal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -95,5 +96,17 @@ public final class Broadcasts {
     @Override
     public int hashCode() {
         return Objects.hash(rounds, spoke);
+    }
+
+    /** These rounds, and then those of a later conversation in which the same agents come first. */
+    @Internal
+    public Broadcasts followedBy(Broadcasts later) {
+        List<BitSet> joined = new ArrayList<>();
+        for (int agent = 0; agent < later.agents(); agent++) {
+            BitSet bits = agent < agents() ? (BitSet) spoke.get(agent).clone() : new BitSet();
+            later.spoke.get(agent).stream().forEach(round -> bits.set(rounds + round));
+            joined.add(bits);
+        }
+        return new Broadcasts(rounds + later.rounds, joined);
     }
 }

@@ -4,7 +4,7 @@ package io.tacit.agents;
  * {@code UᵀU} of a positive definite matrix, from which unknowns can be struck out at quadratic cost. That operation
  * is the reason for not using a library's.
  */
-final class Cholesky {
+final class Cholesky implements Factor {
     /** Row {@code j} holds {@code U} from column {@code j} on. */
     private final double[][] upper;
 
@@ -82,8 +82,8 @@ final class Cholesky {
         }
     }
 
-    /** Solves for the unknowns that remain; the others come back as 0. */
-    double[] solve(double[] right) {
+    @Override
+    public double[] solve(double[] right) {
         double[] solution = right.clone();
         for (int j = 0; j < upper.length; j++) {
             solution[j] = struck[j] ? 0 : solution[j] / upper[j][j];
@@ -92,13 +92,16 @@ final class Cholesky {
 
         for (int j = upper.length - 1; j >= 0; j--) {
 
-            solution[j] = struck[j] ? 0 : (solution[j] - Vectors.dot(upper[j], solution, j + 1)) / upper[j][j];
+            solution[j] = struck[j]
+                    ? 0
+                    : (solution[j] - Vectors.dot(upper[j], j + 1, solution, j + 1, upper.length - j - 1)) / upper[j][j];
         }
         return solution;
     }
 
-    /** Removes an unknown and its equation, by rotating its row of {@code U} into the rows below. */
-    void strike(int unknown) {
+    /** Rotates its row of {@code U} into the rows below. */
+    @Override
+    public void strike(int unknown) {
         struck[unknown] = true;
         double[] spare = upper[unknown];
         for (int j = unknown + 1; j < upper.length; j++) {

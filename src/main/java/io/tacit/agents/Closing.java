@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
- * Finishes what the rounds have begun. Each agent says what it would do at trial prices while held near its current
+ * Closing steps: each agent says what it would do at trial prices while held near its current
  * point, and Newton steps on the summed responses clear the residuals. The agents then move to their responses and the
  * hold is loosened, until the gap closes: the proximal point method, with a semismooth Newton inner loop.
  */
@@ -29,6 +29,8 @@ final class Closing<C extends Constraint> {
 
     private static final double PRICE_ROUNDING = 1e-15;
     private static final int STEPS_PER_PASS = 30;
+    private static final int POLISHING_STEPS = 6;
+    private static final int POLISHING_PASSES = 3;
 
     private static final double LEAST_REACH = 1e-3;
     private static final double MOST_REACH = 1e9;
@@ -49,7 +51,7 @@ final class Closing<C extends Constraint> {
     private LineSearch.Trial response;
     private double[] residuals;
     private double[][] adopted;
-    private double gap = Double.POSITIVE_INFINITY;
+    private double gap = 1;
 
     /** Asks for the first responses of agents that stand at {@code start}. */
     Closing(
@@ -69,7 +71,7 @@ final class Closing<C extends Constraint> {
         search = new LineSearch(fleet);
         adopted = start;
         prices = rows.prices(rows.multipliers());
-        response = LineSearch.Trial.of(0, fleet.respond(new Fleet.Probe(prices, prices, new double[] {0}, window)), 0);
+        response = responseNow();
         residuals = rows.residuals(response.quantities());
     }
 
@@ -86,17 +88,18 @@ final class Closing<C extends Constraint> {
     Coordinator.Verdict run(int mostPasses) {
         int passesWithin = 0;
         for (int pass = 0; pass < mostPasses; pass++) {
-            int steps = clearResiduals();
+            int steps = clearResiduals(STEPS_PER_PASS);
             boolean complete = steps < STEPS_PER_PASS || !addViolated();
             double excess = rows.worstExcess(residuals);
-            boolean pricesSettled = window * distanceFromAdopted() <= PRICE_ACCURACY * priceScale * size();
-            double[] ray = rows.takeRay();
+            boolean pricesSettled = pricesSettled();
+            double[] ray = rows.suspectRay(residuals);
             Fleet.Appraisal appraisal =
                     adopt(ray, steps == STEPS_PER_PASS ? AFTER_FAILED_PASS : steps <= 1 ? AFTER_EASY_PASS : AFTER_PASS);
-            if (rows.provesInfeasible(ray, appraisal)) {
+            if (rows.provesInfeasible(ray, appraisal.leastAlongRay())) {
                 return Coordinator.Verdict.INFEASIBLE;
             }
             double error = Math.max(gap / gapTolerance, excess);
+
             if (complete
                     && error <= 1
                     && ((error <= EXTRA_ACCURACY && pricesSettled) || ++passesWithin >= PASSES_FOR_ACCURACY)) {
@@ -106,10 +109,42 @@ final class Closing<C extends Constraint> {
         return Coordinator.Verdict.UNFINISHED;
     }
 
+    /**
+     * Sharpens an answer that is certified at {@code certifiedGap}, in a few steps. The agents move only once the steps have
+     * met the rows, so a polish that fails changes nothing.
+     */
+    Coordinator.Verdict polish(double certifiedGap) {
+        gap = certifiedGap;
+        int stepsLeft = POLISHING_STEPS;
+        for (int pass = 0; pass < POLISHING_PASSES && stepsLeft > 0; pass++) {
+            double[] before = rows.multipliers();
+            stepsLeft -= clearResiduals(stepsLeft);
+            if (addViolated() || rows.worstExcess(residuals) > 1) {
+                rows.setMultipliers(Arrays.copyOf(before, rows.size()));
+                break;
+            }
+            boolean pricesSettled = pricesSettled();
+            adopt(new double[0], AFTER_EASY_PASS);
+            if (pricesSettled
+                    && Math.max(gap / gapTolerance, rows.worstExcess(rows.residuals(adopted))) <= EXTRA_ACCURACY) {
+                break;
+            }
+        }
+        return gap <= gapTolerance ? Coordinator.Verdict.SOLVED : Coordinator.Verdict.UNFINISHED;
+    }
+
+    private boolean pricesSettled() {
+        return window * distanceFromAdopted() <= PRICE_ACCURACY * priceScale * size();
+    }
+
+    private LineSearch.Trial responseNow() {
+        return LineSearch.Trial.of(0, fleet.respond(new Fleet.Probe(prices, prices, new double[] {0}, window)), 0);
+    }
+
     /** Takes Newton steps, and any constraints that they break. Returns how many; the most means that it gave up. */
-    private int clearResiduals() {
+    private int clearResiduals(int mostSteps) {
         int steps = 0;
-        while (steps < STEPS_PER_PASS) {
+        while (steps < mostSteps) {
             double norm = unblockedNorm();
             if (norm > Math.max(RESIDUAL_SHARE * distanceFromAdopted(), rounding()) && newtonStep(norm)) {
                 steps++;
@@ -165,8 +200,10 @@ final class Closing<C extends Constraint> {
 
     /** False when only rounding is left. */
     private boolean newtonStep(double norm) {
-        double[] direction =
-                NewtonDirection.of(rows, residuals, response.sensitivities(), norm / (reach * window), stop);
+        if (response.lacksSensitivities()) {
+            accept(responseNow());
+        }
+        double[] direction = NewtonDirection.of(rows, residuals, response, norm / (reach * window), stop);
         double slope = Vectors.dot(direction, residuals);
         if (!(slope > 0)) {
             return false;
@@ -197,7 +234,7 @@ final class Closing<C extends Constraint> {
         double nextWindow = Math.max(window * windowFactor, LEAST_WINDOW * largestPrice());
         Fleet.Adopted reply = fleet.adopt(new Fleet.Adoption(prices, rows.prices(ray), window, nextWindow));
         adopted = response.quantities();
-        gap = rows.relativeGap(reply.appraisal(), rows.multipliers(), residuals);
+        gap = rows.relativeGap(reply.appraisal().cost().value(), rows.regret(reply.appraisal(), residuals), residuals);
         window = nextWindow;
         accept(LineSearch.Trial.of(0, reply.next(), 0));
         return reply.appraisal();

@@ -1,5 +1,7 @@
 package io.tacit.agents;
 
+import io.tacit.Internal;
+
 /** A coupled constraint: the weighted sum of the agents' quantities equals a bound, or is at most that. */
 public interface Constraint {
     boolean equality();
@@ -9,6 +11,12 @@ public interface Constraint {
 
     /** By quantity and then agent, in a new array. It is called only for a constraint that the agents take on. */
     double[][] weights();
+
+    /** The quantity at which its weights start. They cover one stage of a {@link StagedProblem}, or all of them. */
+    @Internal
+    default int firstQuantity() {
+        return 0;
+    }
 
     double bound();
 

@@ -1,36 +1,54 @@
 package io.tacit.agents;
 
+import io.tacit.Internal;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
  * Runs the paper's rounds in epochs until the agents' answer is certified. Between epochs it restarts the agents from
- * their averages, chooses which constraints they carry, and sets their steps and threshold. It sees quantities,
- * multipliers and sums, and is never sent a cost function.
+ * their averages, chooses which constraints they carry, hears who will sleep, and sets the steps and threshold of the
+ * others. It sees quantities, multipliers and sums, and is never sent a cost function.
  */
 public final class Coordinator<C extends Constraint> {
-    /** Closing starts at this gap, or after this many rounds when they are slow to reach it. */
-    private static final double CLOSING_GAP = 1e-3;
-
-    private static final int CLOSING_ROUNDS = 1000;
-    private static final int CLOSING_ROUNDS_WHEN_WARM = 200;
     private static final int MOST_CLOSING_PASSES = 60;
+
     /** In typical prices. */
     private static final double LEAST_FIRST_WINDOW = 1e-3;
-    /** A multiplier below this share of an epoch's movement is only the agents' jitter above 0. */
-    private static final double JITTER = 0.01;
+
+    private static final double COLD_WINDOW = 1;
+    private static final double WARM_WINDOW = 0.01;
 
     /**
      * How to run.
      *
-     * @param periodic every agent broadcasts in every round
-     * @param closing whether Newton steps on the agents' summed responses may finish the work
+     * @param periodic every agent is awake, and broadcasts, in every round
+     * @param closing whether Newton steps on the agents' summed responses may polish a certified answer, and rescue
+     *     rounds that have used their budget
      * @param gapTolerance relative to the cost, or absolute for a cost under 1
      */
-    public record Settings(boolean periodic, boolean closing, double gapTolerance) {}
+    public record Settings(
+            boolean periodic,
+            boolean closing,
+            double gapTolerance,
+            @Internal Scheme scheme) {
+        public Settings(boolean periodic, boolean closing, double gapTolerance) {
+            this(periodic, closing, gapTolerance, new Scheme(true, !periodic, false));
+        }
+    }
+
+    /**
+     * The parts of the method that are in use.
+     *
+     * @param rounds false leaves all to closing steps
+     * @param rewire whether the agents that are awake get a graph of their own, or keep to the links of the given one
+     */
+    @Internal
+    public record Scheme(boolean rounds, boolean sleep, boolean rewire) {}
 
     public enum Verdict {
         SOLVED,
@@ -38,7 +56,11 @@ public final class Coordinator<C extends Constraint> {
         UNFINISHED
     }
 
-    /** An epoch, and the closing steps that followed it. The quantities are by quantity and then agent. */
+    /**
+     * An epoch, and the closing steps that followed it. The quantities are by quantity and then agent.
+     *
+     * @param awake the agents that took part in its rounds
+     */
     @SuppressWarnings("ArrayRecordComponent") // passed on, never compared
     public record Epoch<C>(
             int firstRound,
@@ -49,21 +71,51 @@ public final class Coordinator<C extends Constraint> {
             int closingSteps,
             long broadcasts,
             long coordinationMessages,
-            double[][] quantities) {}
+            double[][] quantities,
+            BitSet awake) {
+        public Epoch(
+                int firstRound,
+                int rounds,
+                double threshold,
+                double relativeGap,
+                List<C> carried,
+                int closingSteps,
+                long broadcasts,
+                long coordinationMessages,
+                double[][] quantities) {
+            this(
+                    firstRound,
+                    rounds,
+                    threshold,
+                    relativeGap,
+                    carried,
+                    closingSteps,
+                    broadcasts,
+                    coordinationMessages,
+                    quantities,
+                    Vectors.all(quantities[0].length));
+        }
+    }
 
     private final Transcript fleet;
-    private final int agents;
     private final Settings settings;
     private final BooleanSupplier stop;
     private final WorkingSet<C> rows;
-    private final Tuning tuning;
     private final double priceScale;
-
-    private final int closingRounds;
-
+    private final boolean warm;
+    private final Epochs<C> epochs;
     private double[][] quantities;
-    private double gap;
-    private int nextClosing;
+    private double[][] plans = {};
+    private double gap = 1;
+    private boolean certifiedByRounds;
+    private OptionalInt rescuedAfter = OptionalInt.empty();
+    private boolean polished;
+
+    /** Where the log stands. */
+    private int roundsLogged;
+
+    private int stepsLogged;
+    private long broadcastsLogged;
     private long messagesLogged;
 
     /**
@@ -73,8 +125,7 @@ public final class Coordinator<C extends Constraint> {
      */
     public Coordinator(Fleet fleet, Graph graph, Coupling<C> coupling, Settings settings, BooleanSupplier stop) {
         graph.requireConnected();
-        agents = graph.agents();
-        this.fleet = new Transcript(fleet, agents, stop);
+        this.fleet = new Transcript(fleet, graph.agents(), stop);
         this.settings = settings;
         this.stop = stop;
         Fleet.Introduction introduction = this.fleet.introduce();
@@ -83,22 +134,34 @@ public final class Coordinator<C extends Constraint> {
         rows = new WorkingSet<>(coupling, introduction, typicalCost);
         quantities = introduction.quantities();
         priceScale = typicalCost == 0 ? 1 : Math.abs(typicalCost);
-        tuning = new Tuning(priceScale, range > 0 ? range / introduction.priced() : 1, graph, coupling.warm());
-        closingRounds = coupling.warm() ? CLOSING_ROUNDS_WHEN_WARM : CLOSING_ROUNDS;
+        warm = coupling.warm();
+        Tuning tuning = new Tuning(priceScale, range > 0 ? range / introduction.priced() : 1, warm);
+        epochs = new Epochs<>(this.fleet, graph, rows, settings, tuning);
     }
 
     /** Runs to a verdict, showing each epoch to the observer. */
     public Verdict run(Consumer<Epoch<C>> observer) {
         Verdict verdict = Verdict.UNFINISHED;
-        try {
-            while (verdict == Verdict.UNFINISHED && !stop.getAsBoolean()) {
-                verdict = epoch(observer);
+        while (verdict == Verdict.UNFINISHED) {
+            List<C> carried = rows.constraints();
+            boolean stopped = stop.getAsBoolean();
+            try {
+                verdict = stopped ? verdict : advance();
+                if (verdict == Verdict.SOLVED && rows.needsPlans()) {
+                    plans = fleet.plans();
+                }
+            } catch (CancellationException cancelled) {
+                verdict = Verdict.UNFINISHED;
+                stopped = true;
+            } finally {
+                if (stopped || verdict != Verdict.UNFINISHED) {
+                    fleet.dismiss();
+                }
+                observer.accept(logEntry(carried));
             }
-        } catch (CancellationException stopped) {
-            verdict = Verdict.UNFINISHED;
-        }
-        if (verdict == Verdict.UNFINISHED) {
-            fleet.dismiss();
+            if (stopped) {
+                break;
+            }
         }
         return verdict;
     }
@@ -113,90 +176,93 @@ public final class Coordinator<C extends Constraint> {
         return rows.originalMultipliers();
     }
 
+    /** By agent: its {@link PriceTaker#plan}, once solved, if the coupling needs them. */
+    @Internal
+    public double[][] plans() {
+        return plans;
+    }
+
+    /** Whether the rounds reached the certificate before any closing step was taken. */
+    public boolean certifiedByRounds() {
+        return certifiedByRounds;
+    }
+
+    /** The rounds that had used their budget when closing steps last took over; empty if they never did. */
+    public OptionalInt rescuedAfter() {
+        return rescuedAfter;
+    }
+
+    /** What each quantity costs each agent at the multipliers, by quantity and then agent. */
+    @Internal
+    public double[][] prices() {
+        return rows.prices(rows.multipliers());
+    }
+
     public Transcript transcript() {
         return fleet;
     }
 
-    private Verdict epoch(Consumer<Epoch<C>> observer) {
-        int firstRound = fleet.rounds();
-        int stepsBefore = fleet.closingSteps();
-        long broadcastsBefore = fleet.broadcastCount();
-        List<C> carried = rows.constraints();
-        Fleet.EpochOrder order = order();
-        Fleet.EpochReport report = fleet.runEpoch(order);
-        try {
-            Verdict verdict = review(order, report);
-            if (verdict != Verdict.UNFINISHED) {
-                fleet.dismiss();
-            }
-            return verdict;
-        } finally {
-            observer.accept(new Epoch<>(
-                    firstRound,
-                    order.rounds(),
-                    Math.max(order.threshold(), 0),
-                    gap,
-                    carried,
-                    fleet.closingSteps() - stepsBefore,
-                    fleet.broadcastCount() - broadcastsBefore,
-                    fleet.coordinationMessages() - messagesLogged,
-                    quantities));
-            messagesLogged = fleet.coordinationMessages();
+    /** One epoch, and any closing steps that are due after it. */
+    private Verdict advance() {
+        if (!settings.scheme().rounds()) {
+            return close(priceScale * (warm ? WARM_WINDOW : COLD_WINDOW));
         }
+        Verdict verdict = epochs.next(quantities);
+        quantities = epochs.quantities();
+        gap = epochs.gap();
+        if (verdict == Verdict.SOLVED) {
+            certifiedByRounds = rescuedAfter.isEmpty();
+            return settings.closing() && !polished ? polish() : verdict;
+        }
+        if (verdict == Verdict.UNFINISHED && settings.closing() && epochs.budgetIsUsed()) {
+            rescuedAfter = OptionalInt.of(fleet.rounds());
+            polished = true;
+            epochs.renewBudget();
+            return close(Math.max(epochs.movement(), LEAST_FIRST_WINDOW * priceScale));
+        }
+        return verdict;
     }
 
-    private Fleet.EpochOrder order() {
-        int length = Tuning.epochLength(fleet.rounds());
-        boolean closingAhead = settings.closing() && nextClosing == 0;
-        double threshold = settings.periodic() ? -1 : tuning.threshold(fleet.rounds(), closingAhead);
-        double[] meanResiduals = Vectors.scaled(1.0 / agents, rows.residuals(quantities));
-        return new Fleet.EpochOrder(
-                rows.scaledRows(),
-                rows.multipliers(),
-                meanResiduals,
-                rows.takeRay(),
-                tuning.sigma(),
-                tuning.beta(),
-                threshold,
-                Tuning.decay(length),
-                length);
+    /** Should closing not finish, the next call goes on from where it ended. */
+    private Verdict close(double window) {
+        Closing<C> closing = closing(window);
+        return after(closing, closing.run(MOST_CLOSING_PASSES));
     }
 
-    /** The agents appraise their averages at the multipliers that they were given, which saves an exchange. */
-    private Verdict review(Fleet.EpochOrder order, Fleet.EpochReport report) {
-        quantities = report.quantities();
-        double[] residuals = rows.residuals(quantities);
-        gap = rows.relativeGap(report.appraisal(), order.multipliers(), residuals);
-        if (rows.provesInfeasible(order.ray(), report.appraisal())) {
-            return Verdict.INFEASIBLE;
-        }
-        boolean complete = rows.addViolated(quantities) == 0 && rows.exact(quantities);
-        if (complete
-                && gap <= settings.gapTolerance()
-                && rows.worstExcess(residuals) <= 1
-                && (!settings.closing() || nextClosing > 0)) {
-            return Verdict.SOLVED;
-        }
-        tuning.rebalance(order, report);
-        double[] mean = new double[residuals.length];
-        for (double[] own : report.multipliers()) {
-            Vectors.add(mean, 1.0 / agents, own);
-        }
-        rows.setMultipliers(mean);
-        rows.dropIdle(residuals, JITTER * tuning.movement());
-        rows.split(quantities);
-        boolean near = (complete && gap <= CLOSING_GAP) || fleet.rounds() >= closingRounds;
-        return settings.closing() && near && fleet.rounds() >= nextClosing ? close() : Verdict.UNFINISHED;
+    private Verdict polish() {
+        polished = true;
+        Closing<C> closing = closing(1e-4 * priceScale);
+        return after(closing, closing.polish(gap));
     }
 
-    /** Should closing not finish, the rounds go on from where it ended, for as long again. */
-    private Verdict close() {
-        double window = Math.max(tuning.movement(), LEAST_FIRST_WINDOW * priceScale);
-        Closing<C> closing = new Closing<>(fleet, rows, settings.gapTolerance(), priceScale, window, quantities, stop);
-        Verdict verdict = closing.run(MOST_CLOSING_PASSES);
+    private Closing<C> closing(double window) {
+        epochs.wakeAll();
+        return new Closing<>(fleet, rows, settings.gapTolerance(), priceScale, window, quantities, stop);
+    }
+
+    private Verdict after(Closing<C> closing, Verdict verdict) {
         quantities = closing.adopted();
         gap = closing.gap();
-        nextClosing = 2 * fleet.rounds();
         return verdict;
+    }
+
+    private Epoch<C> logEntry(List<C> carried) {
+        boolean ran = fleet.rounds() > roundsLogged;
+        Epoch<C> entry = new Epoch<>(
+                roundsLogged,
+                fleet.rounds() - roundsLogged,
+                ran ? epochs.threshold() : 0,
+                gap,
+                ran ? carried : rows.constraints(),
+                fleet.closingSteps() - stepsLogged,
+                fleet.broadcastCount() - broadcastsLogged,
+                fleet.coordinationMessages() - messagesLogged,
+                quantities,
+                ran ? epochs.awake() : new BitSet());
+        roundsLogged = fleet.rounds();
+        stepsLogged = fleet.closingSteps();
+        broadcastsLogged = fleet.broadcastCount();
+        messagesLogged = fleet.coordinationMessages();
+        return entry;
     }
 }

@@ -1,5 +1,6 @@
 package io.tacit.agents;
 
+import io.tacit.Internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,5 +28,11 @@ public interface Coupling<C extends Constraint> {
      */
     default Map<C, List<C>> splits(double[][] quantities, List<C> held) {
         return Map.of();
+    }
+
+    /** Whether the answer is not whole without the agents' {@link PriceTaker#plan}s. */
+    @Internal
+    default boolean needsPlans() {
+        return false;
     }
 }

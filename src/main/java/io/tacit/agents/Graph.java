@@ -2,11 +2,12 @@ package io.tacit.agents;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** Who hears whom: an undirected graph with positive weights on agents numbered from 0. */
 public final class Graph {
@@ -56,21 +57,26 @@ public final class Graph {
     }
 
     public static Graph ring(int agents) {
-        return cycles(agents, 0);
+        return cycles(agents, Vectors.all(agents), 0);
     }
 
     /** A ring and two seeded random cycles: at most six neighbours each, and news crosses it in few hops. */
     public static Graph expander(int agents) {
-        return cycles(agents, 2);
+        return expander(agents, Vectors.all(agents));
     }
 
-    private static Graph cycles(int agents, int randomCycles) {
-        List<Integer> order = new ArrayList<>(IntStream.range(0, agents).boxed().toList());
+    /** The same over some of the agents, leaving the others without a link. */
+    static Graph expander(int agents, BitSet members) {
+        return cycles(agents, members, (int) 2);
+    }
+
+    private static Graph cycles(int agents, BitSet members, int randomCycles) {
+        List<Integer> order = new ArrayList<>(members.stream().boxed().toList());
         List<Edge> edges = new ArrayList<>();
         Random random = new Random(SEED);
         for (int cycle = 0; cycle <= randomCycles; cycle++) {
-            for (int place = 0; place < agents; place++) {
-                edges.add(new Edge(order.get(place), order.get((place + 1) % agents), 1));
+            for (int place = 0; place < order.size(); place++) {
+                edges.add(new Edge(order.get(place), order.get((place + 1) % order.size()), 1));
             }
             Collections.shuffle(order, random);
         }
@@ -110,6 +116,51 @@ public final class Graph {
         return parts;
     }
 
+    /** Its links between some of the agents. */
+    Graph among(BitSet members) {
+        return new Graph(
+                agents(),
+                edges.stream()
+                        .filter(edge -> members.get(edge.from()) && members.get(edge.to()))
+                        .toList());
+    }
+
+    /** Some agents, and others that relay between them: each in turn is joined to the rest by the fewest relays. */
+    BitSet joining(BitSet wanted) {
+        BitSet joined = (BitSet) wanted.clone();
+        int[] cameFrom = new int[agents()];
+        int[] relays = new int[agents()];
+        Arrays.fill(relays, Integer.MAX_VALUE);
+        BitSet reached = new BitSet();
+        PriorityQueue<int[]> nearest = new PriorityQueue<>(
+                Comparator.<int[]>comparingInt(entry -> entry[0]).thenComparingInt(entry -> entry[1]));
+        int root = wanted.nextSetBit(0);
+        cameFrom[root] = root;
+        relays[root] = 0;
+        nearest.add(new int[] {0, root});
+        for (int left = wanted.cardinality(); left > 0; ) {
+            int agent = nearest.remove()[1];
+            if (wanted.get(agent) && !reached.get(agent)) {
+                left--;
+                for (int onPath = agent; !reached.get(onPath); onPath = cameFrom[onPath]) {
+                    reached.set(onPath);
+                    joined.set(onPath);
+                    relays[onPath] = 0;
+                    nearest.add(new int[] {0, onPath});
+                }
+            }
+            for (int neighbour : neighbours[agent]) {
+                int through = relays[agent] + (wanted.get(neighbour) ? 0 : 1);
+                if (through < relays[neighbour]) {
+                    relays[neighbour] = through;
+                    cameFrom[neighbour] = agent;
+                    nearest.add(new int[] {through, neighbour});
+                }
+            }
+        }
+        return joined;
+    }
+
     void requireConnected() {
         List<List<Integer>> parts = parts();
         if (parts.size() > 1) {
@@ -135,10 +186,11 @@ public final class Graph {
         }
         double busiestEdge = 0;
         double heaviest = 0;
+        long linked = Arrays.stream(degree).filter(sum -> sum > 0).count();
         for (Edge edge : edges) {
             busiestEdge = Math.max(busiestEdge, degree[edge.from()] + degree[edge.to()]);
             heaviest = Math.max(heaviest, edge.weight());
         }
-        return edges.isEmpty() ? 1 : Math.min(busiestEdge, agents() * heaviest);
+        return edges.isEmpty() ? 1 : Math.min(busiestEdge, linked * heaviest);
     }
 }

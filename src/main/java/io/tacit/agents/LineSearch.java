@@ -14,11 +14,19 @@ final class LineSearch {
 
     private static final double OVERSHOT = 0.3;
 
-    /** The agents' responses at one step. */
+    /** The agents' responses at one step. Over several stages, only a probe's last step comes with its sensitivities. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Trial(double step, double[][] quantities, double[][] sensitivities) {
+    record Trial(double step, double[][] quantities, double[][] sensitivities, Sensitivity[] staged) {
         static Trial of(double step, Fleet.Responses responses, int index) {
-            return new Trial(step, responses.quantities()[index], responses.sensitivities()[index]);
+            return new Trial(
+                    step,
+                    responses.quantities()[index],
+                    responses.sensitivities()[index],
+                    index == responses.quantities().length - 1 ? responses.staged() : new Sensitivity[0]);
+        }
+
+        boolean lacksSensitivities() {
+            return sensitivities.length == 0 && staged.length == 0;
         }
     }
 
@@ -30,7 +38,7 @@ final class LineSearch {
 
     /** Returns a step of at most 1, or of 0 when none gains anything; {@code slope} is that at the origin. */
     Trial along(double[][] prices, double[][] direction, double window, Trial origin, double slope) {
-        Trial low = new Trial(0, origin.quantities(), origin.sensitivities());
+        Trial low = new Trial(0, origin.quantities(), origin.sensitivities(), origin.staged());
         double lowSlope = slope;
         double high = 1;
         double[] steps = IntStream.range(0, TRIALS)

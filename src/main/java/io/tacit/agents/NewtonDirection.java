@@ -35,7 +35,7 @@ final class NewtonDirection {
                 .filter(j -> !inside.test(j) && !blocked(rows.row(j), multipliers[j], residuals[j]))
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -Math.abs(residuals[j])))
-                .limit(MOST_ENTERING)
+                .limit((long) MOST_ENTERING * rows.stages())
                 .mapToInt(Integer::intValue);
         free = IntStream.concat(IntStream.range(0, rows.size()).filter(inside), entering)
                 .toArray();
@@ -46,9 +46,19 @@ final class NewtonDirection {
      * @param stop cuts the direction short
      */
     static double[] of(
-            WorkingSet<?> rows, double[] residuals, double[][] sensitivities, double damping, BooleanSupplier stop) {
+            WorkingSet<?> rows, double[] residuals, LineSearch.Trial at, double damping, BooleanSupplier stop) {
         NewtonDirection newton = new NewtonDirection(rows, residuals);
-        double[][] matrix = newton.summedSensitivity(sensitivities);
+        Factor factor = rows.stages() == 1
+                ? newton.denseSystem(at.sensitivities(), damping)
+                : new StagedSystem(rows, newton.free, at.staged(), damping);
+        return newton.climb(
+                factor,
+                Arrays.stream(newton.free).mapToDouble(j -> residuals[j]).toArray(),
+                stop);
+    }
+
+    private Factor denseSystem(double[][] sensitivities, double damping) {
+        double[][] matrix = summedSensitivity(sensitivities);
         double shift = damping;
         for (int f = 0; f < matrix.length; f++) {
             shift = Math.max(shift, LEAST_DAMPING * matrix[f][f]);
@@ -56,10 +66,7 @@ final class NewtonDirection {
         for (int f = 0; f < matrix.length; f++) {
             matrix[f][f] += shift;
         }
-        return newton.climb(
-                new Cholesky(matrix, shift),
-                Arrays.stream(newton.free).mapToDouble(j -> residuals[j]).toArray(),
-                stop);
+        return new Cholesky(matrix, shift);
     }
 
     /** Whether the residual pushes the multiplier against the end of its range. */
@@ -68,7 +75,7 @@ final class NewtonDirection {
     }
 
     /** Heads for the top of the quadratic model. Rows that reach the end of their range are held there, and the rest go on. */
-    private double[] climb(Cholesky factor, double[] slope, BooleanSupplier stop) {
+    private double[] climb(Factor factor, double[] slope, BooleanSupplier stop) {
         double[] shares = new double[free.length];
         while (true) {
             double[] step = factor.solve(slope);

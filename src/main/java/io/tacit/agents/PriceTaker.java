@@ -27,4 +27,9 @@ public interface PriceTaker extends LocalProblem {
      * @param sensitivity receives {@code −∂q/∂prices} there, row by row
      */
     void respond(double[] prices, double[] centre, double stiffness, double[] x, double[] sensitivity);
+
+    /** What its operator must be told of a final point besides the quantities; by default nothing. */
+    default double[] plan(double[] x) {
+        return new double[0];
+    }
 }

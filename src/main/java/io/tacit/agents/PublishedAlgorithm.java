@@ -52,10 +52,10 @@ public final class PublishedAlgorithm {
         graph.requireConnected();
         this.thresholds = thresholds;
         int rows = inequalities + equalities;
-        double[][] identity = new double[rows][rows];
+        AgentWeights identity = AgentWeights.identity(rows);
         Agent.Cone cone = new Agent.Cone(new double[rows], new double[rows]);
         for (int row = 0; row < rows; row++) {
-            identity[row][row] = 1;
+
             cone.floor[row] = row < inequalities ? 0 : Double.NEGATIVE_INFINITY;
             cone.ceiling[row] = Double.POSITIVE_INFINITY;
         }

@@ -40,12 +40,15 @@ final class Rounds {
         this.order = order;
         this.peers = peers;
         this.stop = stop;
-        alone = agents.length == graph.agents();
+        alone = agents.length
+                == (order.awake() == null
+                        ? graph.agents()
+                        : order.awake().agents().cardinality());
         broadcasts = new LastBroadcast[graph.agents()];
         heardElsewhere = new boolean[agents.length];
         spoke = new BitSet[agents.length];
         trace = new double[agents.length][];
-        int traceEvery = (graph.agents() + TRACED_AGENTS - 1) / TRACED_AGENTS;
+        int traceEvery = traceEvery(graph.agents());
         for (int i = 0; i < agents.length; i++) {
             broadcasts[numbers[i]] = agents[i].sent;
             spoke[i] = new BitSet(order.rounds());
@@ -54,6 +57,11 @@ final class Rounds {
         for (int i = 0; i < agents.length; i++) {
             connect(i, graph);
         }
+    }
+
+    /** An agent whose number is a multiple of this keeps a trace. */
+    static int traceEvery(int agents) {
+        return (agents + TRACED_AGENTS - 1) / TRACED_AGENTS;
     }
 
     /** The round after which a sample is taken. */

@@ -1,6 +1,7 @@
 package io.tacit.agents;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 
@@ -28,7 +29,8 @@ public final class Share {
 
     public Fleet.EpochOrder of(Fleet.EpochOrder order) {
         List<Fleet.ScaledRow> rows = order.rows().stream()
-                .map(row -> new Fleet.ScaledRow(row.serial(), cut(row.weights()), row.floor(), row.ceiling()))
+                .map(row -> new Fleet.ScaledRow(
+                        row.serial(), cut(row.weights()), row.floor(), row.ceiling(), row.firstQuantity()))
                 .toList();
         return new Fleet.EpochOrder(
                 rows,
@@ -39,7 +41,17 @@ public final class Share {
                 order.beta(),
                 order.threshold(),
                 order.decay(),
-                order.rounds());
+                order.rounds(),
+                order.awake());
+    }
+
+    public Fleet.Announcement of(Fleet.Announcement announcement) {
+        BitSet asked = new BitSet();
+        for (int i = 0; i < numbers.length; i++) {
+            asked.set(i, announcement.asked().get(numbers[i]));
+        }
+        return new Fleet.Announcement(
+                asked, cut(announcement.prices()), cut(announcement.swings()), cut(announcement.rayPrices()));
     }
 
     public Fleet.Probe of(Fleet.Probe probe) {
@@ -119,6 +131,23 @@ public final class Share {
                 all.answers.stream().mapToInt(Fleet.Introduction::priced).sum());
     }
 
+    public static Fleet.Census census(Answers<Fleet.Census> all) {
+        BitSet asleep = new BitSet();
+        for (int host = 0; host < all.shares.size(); host++) {
+            int[] numbers = all.shares.get(host).numbers;
+            all.answers.get(host).asleep().stream().forEach(i -> asleep.set(numbers[i]));
+        }
+        return new Fleet.Census(
+                asleep,
+                all.total(Fleet.Census::cost),
+                all.total(Fleet.Census::regret),
+                all.total(Fleet.Census::leastAlongRay));
+    }
+
+    public static double[][] plans(Answers<double[][]> all) {
+        return all.byAgent(plans -> plans);
+    }
+
     public static Fleet.EpochReport report(Answers<Fleet.EpochReport> all) {
         return new Fleet.EpochReport(
                 all.table(Fleet.EpochReport::quantities),
@@ -131,7 +160,12 @@ public final class Share {
 
     public static Fleet.Responses responses(Answers<Fleet.Responses> all) {
         int steps = all.answers.get(0).quantities().length;
-        Fleet.Responses joined = new Fleet.Responses(new double[steps][][], new double[steps][][]);
+        Fleet.Responses joined = new Fleet.Responses(
+                new double[steps][][],
+                new double[steps][][],
+                all.answers.stream().anyMatch(own -> own.staged().length > 0)
+                        ? all.byAgent(Fleet.Responses::staged)
+                        : new Sensitivity[0]);
         Arrays.setAll(joined.quantities(), step -> all.table(own -> own.quantities()[step]));
         Arrays.setAll(joined.sensitivities(), step -> all.table(own -> own.sensitivities()[step]));
         return joined;

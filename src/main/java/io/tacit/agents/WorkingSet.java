@@ -1,16 +1,18 @@
 package io.tacit.agents;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The constraints that the agents carry, and the coordinator's multipliers for them.
  *
- * <p>Each inequality is centred, by subtracting the multiples of the equalities that it shares with them, and every
+ * <p>Each inequality is centred, by subtracting the multiples of its stage's equalities that it shares with them, and every
  * row is scaled to a root mean square of 1 with no entry above 3. Vectors by row are in these scaled terms.
  */
 final class WorkingSet<C extends Constraint> {
@@ -23,44 +25,60 @@ final class WorkingSet<C extends Constraint> {
 
     private static final int LEAST_NEW_ROWS = 20;
     private static final int IDLE_EPOCHS = 2;
-    private static final int PATIENCE_GROWTH = 4;
+    private static final int RETENTION_GROWTH = 4;
+    private static final double SUSPICIOUS_GROWTH = 4;
 
-    /** {@code original = scale · scaled + Σ centring[e] · scaled equality e}. */
+    /** {@code original = scale · scaled + Σ centring[c] · scaled equality against[c]}. */
     private final class Row {
         final C constraint;
         final Fleet.ScaledRow scaled;
         final double bound;
         final double scale;
+        final int[] against;
         final double[] centring;
+
+        /** The number of stages, for a row that weighs them all. */
+        final int stage;
+
         final double norm;
         double multiplier;
+
+        /** Its last change from epoch to epoch, or half the swing before if that is more. */
+        double swing;
+
         double atLastRay;
         int idleEpochs;
 
         Row(C constraint) {
             this.constraint = constraint;
             double[][] weights = constraint.weights();
+            int first = constraint.firstQuantity();
+            stage = weights.length > perStage ? stages : first / perStage;
             double shifted = constraint.bound();
-            double uncentred = Math.sqrt(Math.max(product(weights, weights), 0) / agents);
-            centring = new double[constraint.equality() ? 0 : equalities];
-            for (int e = 0; e < centring.length; e++) {
-                Row equality = rows.get(e);
-                centring[e] = equality.norm > 0
-                        ? product(weights, equality.scaled.weights()) / (equality.norm * equality.norm)
+            double uncentred = Math.sqrt(Math.max(product(weights, 0, weights, first), 0) / agents);
+            against = IntStream.range(0, constraint.equality() ? 0 : equalities)
+                    .filter(e -> stage == stages || rows.get(e).stage == stage)
+                    .toArray();
+            centring = new double[against.length];
+            for (int c = 0; c < centring.length; c++) {
+                Row equality = rows.get(against[c]);
+                double[][] along = equality.scaled.weights();
+                int offset = equality.scaled.firstQuantity() - first;
+                centring[c] = equality.norm > 0
+                        ? product(weights, offset, along, first + offset) / (equality.norm * equality.norm)
                         : 0;
-                for (int k = 0; k < weights.length; k++) {
-                    Vectors.add(weights[k], -centring[e], equality.scaled.weights()[k]);
+                for (int k = 0; k < along.length; k++) {
+                    Vectors.add(weights[offset + k], -centring[c], along[k]);
                 }
-                shifted -= centring[e] * equality.bound;
+                shifted -= centring[c] * equality.bound;
             }
-            double[] squares = squares(weights);
             double total = 0;
             double largest = 0;
-            for (double square : squares) {
+            for (double square : squares(weights, first)) {
                 total += square;
                 largest = Math.max(largest, square);
             }
-            double size = Math.max(Math.sqrt(Math.max(total, 0) / squares.length), Math.sqrt(largest) / LARGEST_ENTRY);
+            double size = Math.max(Math.sqrt(Math.max(total, 0) / agents), Math.sqrt(largest) / LARGEST_ENTRY);
             scale = size > Math.max(NO_SLOPE, NO_SLOPE_LEFT * uncentred) ? size : 1;
             for (int k = 0; k < weights.length; k++) {
                 weights[k] = Vectors.scaled(1 / scale, weights[k]);
@@ -68,29 +86,39 @@ final class WorkingSet<C extends Constraint> {
             bound = shifted / scale;
             norm = Math.sqrt(Math.max(total, 0)) / scale;
             scaled = new Fleet.ScaledRow(
-                    serials++,
+                    nextSerial(),
                     weights,
                     constraint.equality() ? Double.NEGATIVE_INFINITY : 0,
-                    constraint.penalty() * scale);
+                    constraint.penalty() * scale,
+                    first);
         }
     }
 
     private final Coupling<C> coupling;
     private final double[][] gram;
+    private final double[][] gramRoots;
     private final int agents;
     private final int quantityCount;
+    private final int stages;
+    private final int perStage;
     /** The equalities come first. */
     private final List<Row> rows = new ArrayList<>();
 
-    private final Map<C, Integer> patience = new HashMap<>();
+    private final Map<C, Integer> retention = new HashMap<>();
     private int equalities;
     private int serials;
+
+    /** The agents are asked about a ray when the largest multiplier passes this. */
+    private double suspicious;
 
     WorkingSet(Coupling<C> coupling, Fleet.Introduction introduction, double typicalCost) {
         this.coupling = coupling;
         gram = introduction.gram();
         quantityCount = introduction.quantities().length;
         agents = introduction.quantities()[0].length;
+        stages = introduction.stages();
+        perStage = quantityCount / stages;
+        gramRoots = gramRoots();
         Map<C, Double> start = coupling.start(typicalCost);
         start.keySet().stream().filter(Constraint::equality).forEach(equality -> rows.add(new Row(equality)));
         equalities = rows.size();
@@ -101,10 +129,12 @@ final class WorkingSet<C extends Constraint> {
             double multiplier = start.getOrDefault(row.constraint, 0.0);
             row.multiplier += multiplier * row.scale;
             for (int e = 0; e < row.centring.length; e++) {
-                rows.get(e).multiplier += multiplier * row.centring[e];
+                rows.get(row.against[e]).multiplier += multiplier * row.centring[e];
             }
         }
         setMultipliers(multipliers());
+        rows.forEach(row -> row.atLastRay = row.multiplier);
+        suspicious = SUSPICIOUS_GROWTH * Math.max(largestMultiplier(), Math.abs(typicalCost));
     }
 
     int size() {
@@ -115,8 +145,84 @@ final class WorkingSet<C extends Constraint> {
         return rows.get(index).scaled;
     }
 
-    List<Fleet.ScaledRow> scaledRows() {
-        return rows.stream().map(row -> row.scaled).toList();
+    int quantityCount() {
+        return quantityCount;
+    }
+
+    int stages() {
+        return stages;
+    }
+
+    int perStage() {
+        return perStage;
+    }
+
+    int nextSerial() {
+        return serials++;
+    }
+
+    boolean needsPlans() {
+        return coupling.needsPlans();
+    }
+
+    /** The positions in {@code chosen} of the rows of each stage, and last of those that weigh every stage. */
+    int[][] byStage(int[] chosen) {
+        int[] counts = new int[stages + 1];
+        for (int row : chosen) {
+            counts[rows.get(row).stage]++;
+        }
+        int[][] byStage = new int[counts.length][];
+        Arrays.setAll(byStage, stage -> new int[counts[stage]]);
+        for (int position = chosen.length - 1; position >= 0; position--) {
+            int stage = rows.get(chosen[position]).stage;
+            byStage[stage][--counts[stage]] = position;
+        }
+        return byStage;
+    }
+
+    /** Whether it is an equality, or its multiplier lies so many of its swings inside its range. */
+    boolean tight(int index, double swings) {
+        Row row = rows.get(index);
+        double room = Math.min(row.multiplier - row.scaled.floor(), row.scaled.ceiling() - row.multiplier);
+        return index < equalities || room > swings * row.swing;
+    }
+
+    /** The slopes of some rows of one stage in some agents' own variables: by row, and then direction and agent in one array. */
+    double[][] slopes(int[] chosen, int[] at) {
+        Fleet.ScaledRow like = row(chosen[0]);
+        double[][] slopes = new double[chosen.length][like.weights().length * at.length];
+        for (int pair = 0; pair < like.weights().length * perStage; pair++) {
+            int k = pair / perStage;
+            int direction = k - k % perStage + pair % perStage;
+            double[] root = gramRoots[like.firstQuantity() * perStage + pair];
+            for (int j = 0; j < chosen.length && direction <= k; j++) {
+                double[] weights = row(chosen[j]).weights()[k];
+                for (int i = 0; i < at.length; i++) {
+                    slopes[j][direction * at.length + i] += root[at[i]] * weights[at[i]];
+                }
+            }
+        }
+        return slopes;
+    }
+
+    /** The Cholesky factor of each agent's gram in each stage, laid out as the gram is. */
+    private double[][] gramRoots() {
+        double[][] roots = new double[gram.length][agents];
+        for (int pair = 0; pair < gram.length; pair++) {
+            int k = pair / perStage % perStage;
+            int l = pair % perStage;
+            int rowOfL = pair - l - (k - l) * perStage;
+            for (int i = 0; i < agents && l <= k; i++) {
+                double rest = gram[pair][i];
+                for (int c = 0; c < l; c++) {
+                    rest -= roots[pair - l + c][i] * roots[rowOfL + c][i];
+                }
+                double pivot = roots[rowOfL + l][i];
+                roots[pair][i] =
+                        l == k ? (rest > NO_SLOPE * gram[pair][i] ? Math.sqrt(rest) : 0) : pivot > 0 ? rest / pivot : 0;
+            }
+        }
+        return roots;
     }
 
     List<C> constraints() {
@@ -134,12 +240,22 @@ final class WorkingSet<C extends Constraint> {
         }
     }
 
+    /** Takes the multipliers that an epoch ended on. */
+    void restartAt(double[] multipliers) {
+        double[] before = multipliers();
+        setMultipliers(multipliers);
+        for (int j = 0; j < before.length; j++) {
+            Row row = rows.get(j);
+            row.swing = Math.max(Math.abs(row.multiplier - before[j]), row.swing / 2);
+        }
+    }
+
     /** The multipliers with the centring and scaling undone. */
     Map<C, Double> originalMultipliers() {
         double[] scaled = multipliers();
         for (Row row : rows) {
             for (int e = 0; e < row.centring.length; e++) {
-                scaled[e] -= row.centring[e] * row.multiplier / row.scale;
+                scaled[row.against[e]] -= row.centring[e] * row.multiplier / row.scale;
             }
         }
         Map<C, Double> original = new LinkedHashMap<>();
@@ -154,8 +270,9 @@ final class WorkingSet<C extends Constraint> {
         double[] residuals = new double[rows.size()];
         for (int j = 0; j < residuals.length; j++) {
             residuals[j] = -rows.get(j).bound;
-            for (int k = 0; k < quantityCount; k++) {
-                residuals[j] += Vectors.dot(rows.get(j).scaled.weights()[k], quantities[k]);
+            Fleet.ScaledRow row = row(j);
+            for (int k = 0; k < row.weights().length; k++) {
+                residuals[j] += Vectors.dot(row.weights()[k], quantities[row.firstQuantity() + k]);
             }
         }
         return residuals;
@@ -165,8 +282,9 @@ final class WorkingSet<C extends Constraint> {
     double[][] prices(double[] multipliers) {
         double[][] prices = new double[quantityCount][agents];
         for (int j = 0; j < multipliers.length; j++) {
-            for (int k = 0; k < quantityCount && multipliers[j] != 0; k++) {
-                Vectors.add(prices[k], multipliers[j], rows.get(j).scaled.weights()[k]);
+            Fleet.ScaledRow row = row(j);
+            for (int k = 0; k < row.weights().length && multipliers[j] != 0; k++) {
+                Vectors.add(prices[row.firstQuantity() + k], multipliers[j], row.weights()[k]);
             }
         }
         return prices;
@@ -179,7 +297,7 @@ final class WorkingSet<C extends Constraint> {
             Row row = rows.get(j);
             double excess = row.scale * residuals[j];
             for (int e = 0; e < row.centring.length; e++) {
-                excess += row.centring[e] * residuals[e];
+                excess += row.centring[e] * residuals[row.against[e]];
             }
             if (Double.isInfinite(row.scaled.ceiling())) {
                 worst = Math.max(worst, (j < equalities ? Math.abs(excess) : excess) / row.constraint.tolerance());
@@ -192,26 +310,53 @@ final class WorkingSet<C extends Constraint> {
      * The duality gap over the cost. Its two parts, what the agents would gain by moving and what the residuals are
      * worth, are not allowed to cancel.
      */
-    double relativeGap(Fleet.Appraisal appraisal, double[] multipliers, double[] residuals) {
-        double regret = appraisal.cost().value() - appraisal.least().value();
+    double relativeGap(double cost, double regret, double[] residuals) {
+        double[] multipliers = multipliers();
         double penalties = 0;
         double worth = 0;
         for (int j = 0; j < multipliers.length; j++) {
             Row row = rows.get(j);
             double penalty =
                     Double.isInfinite(row.scaled.ceiling()) ? 0 : row.scaled.ceiling() * Math.max(residuals[j], 0);
-            regret += multipliers[j] * (residuals[j] + row.bound);
+
             penalties += penalty;
             worth += Math.abs(penalty - multipliers[j] * residuals[j]);
         }
-        return (Math.abs(regret) + worth) / Math.max(Math.abs(appraisal.cost().value() + penalties), 1);
+        return (Math.abs(regret) + worth) / Math.max(Math.abs(cost + penalties), 1);
+    }
+
+    /** What the agents would gain by moving, from the least that they could pay. */
+    double regret(Fleet.Appraisal appraisal, double[] residuals) {
+        double regret = appraisal.cost().value() - appraisal.least().value();
+        for (int j = 0; j < residuals.length; j++) {
+            regret += rows.get(j).multiplier * (residuals[j] + rows.get(j).bound);
+        }
+        return regret;
+    }
+
+    /**
+     * A direction that may prove the rows infeasible, or an empty array. To ask costs a message from every agent, so there
+     * is one only when the multipliers have grown much since the last, and the residuals would drive them on.
+     */
+    double[] suspectRay(double[] residuals) {
+        double[] ray = takeRay();
+        double largest = largestMultiplier();
+        if (largest <= suspicious || Vectors.dot(ray, residuals) <= 0) {
+            return new double[0];
+        }
+        suspicious = 2 * largest;
+        return ray;
+    }
+
+    private double largestMultiplier() {
+        return rows.stream().mapToDouble(row -> Math.abs(row.multiplier)).max().orElse(0);
     }
 
     /**
      * Of the multipliers' movement since the last call, the part that could go on for ever, scaled so that its largest
      * entry is 1.
      */
-    double[] takeRay() {
+    private double[] takeRay() {
         double[] ray = new double[rows.size()];
         double largest = Double.MIN_NORMAL;
         for (int j = 0; j < ray.length; j++) {
@@ -226,8 +371,8 @@ final class WorkingSet<C extends Constraint> {
     }
 
     /** Farkas's lemma: no choice of the agents meets the sum of the rows that the ray weighs. */
-    boolean provesInfeasible(double[] ray, Fleet.Appraisal appraisal) {
-        double excess = appraisal.leastAlongRay().value();
+    boolean provesInfeasible(double[] ray, Total leastAlongRay) {
+        double excess = leastAlongRay.value();
         double rounding = 0;
         for (int j = 0; j < ray.length; j++) {
             Row row = rows.get(j);
@@ -240,7 +385,7 @@ final class WorkingSet<C extends Constraint> {
 
     /** Grows by up to a half with violated constraints, but none nearly parallel to one just taken; returns how many. */
     int addViolated(double[][] quantities) {
-        int most = Math.max(LEAST_NEW_ROWS, rows.size() / 2);
+        int most = Math.max(LEAST_NEW_ROWS * stages, rows.size() / 2);
         int before = rows.size();
         for (C constraint : coupling.violated(quantities, new HashSet<>(constraints()), 2 * most)) {
             Row candidate = new Row(constraint);
@@ -254,11 +399,6 @@ final class WorkingSet<C extends Constraint> {
             }
         }
         return rows.size() - before;
-    }
-
-    /** Whether every sum that is carried is exact at these quantities. */
-    boolean exact(double[][] quantities) {
-        return coupling.splits(quantities, constraints()).isEmpty();
     }
 
     /** Replaces each sum that is not exact by its parts, at its multiplier, so that no price changes. False for none. */
@@ -279,8 +419,8 @@ final class WorkingSet<C extends Constraint> {
     }
 
     /**
-     * Counts an epoch against each row that is slack at a multiplier of about 0, and drops those that have run out of
-     * patience. A row that returns is kept longer the next time.
+     * Counts an epoch against each row that is slack at a multiplier of about 0, and drops those that have been idle
+     * for too long. A row that returns is kept longer the next time.
      */
     void dropIdle(double[] residuals, double negligible) {
         for (int j = equalities; j < residuals.length; j++) {
@@ -290,25 +430,28 @@ final class WorkingSet<C extends Constraint> {
                     : 0;
         }
         rows.removeIf(row -> {
-            int allowed = patience.getOrDefault(row.constraint, IDLE_EPOCHS);
+            int allowed = retention.getOrDefault(row.constraint, IDLE_EPOCHS);
             if (row.idleEpochs >= allowed) {
-                patience.put(row.constraint, allowed * PATIENCE_GROWTH);
+                retention.put(row.constraint, allowed * RETENTION_GROWTH);
             }
             return row.idleEpochs >= allowed;
         });
     }
 
     private boolean parallel(Row a, Row b) {
-        return product(a.scaled.weights(), b.scaled.weights()) > PARALLEL_COSINE * a.norm * b.norm;
+        return a.stage == b.stage
+                && product(a.scaled.weights(), 0, b.scaled.weights(), b.scaled.firstQuantity())
+                        > PARALLEL_COSINE * a.norm * b.norm;
     }
 
-    /** The inner product of two rows' slopes in the agents' own variables. */
-    private double product(double[][] a, double[][] b) {
+    /** The inner product of two rows' slopes in the agents' own variables. {@code b} starts at quantity {@code first}, and at {@code offset} in {@code a}. */
+    private double product(double[][] a, int offset, double[][] b, int first) {
         double product = 0;
-        for (int pair = 0; pair < gram.length; pair++) {
-            double[] left = a[pair / quantityCount];
-            double[] right = b[pair % quantityCount];
-            double[] metric = gram[pair];
+        for (int pair = 0; pair < b.length * perStage; pair++) {
+            int k = pair / perStage;
+            double[] left = a[offset + k];
+            double[] right = b[k - k % perStage + pair % perStage];
+            double[] metric = gram[first * perStage + pair];
             for (int i = 0; i < agents; i++) {
                 product += left[i] * metric[i] * right[i];
             }
@@ -317,15 +460,29 @@ final class WorkingSet<C extends Constraint> {
     }
 
     /** The squared slope of a row at each agent. */
-    private double[] squares(double[][] weights) {
+    private double[] squares(double[][] weights, int first) {
         double[] squares = new double[agents];
-        for (int pair = 0; pair < gram.length; pair++) {
-            double[] left = weights[pair / quantityCount];
-            double[] right = weights[pair % quantityCount];
+        for (int pair = 0; pair < weights.length * perStage; pair++) {
+            int k = pair / perStage;
+            double[] left = weights[k];
+            double[] right = weights[k - k % perStage + pair % perStage];
+            double[] metric = gram[first * perStage + pair];
             for (int i = 0; i < agents; i++) {
-                squares[i] += left[i] * gram[pair][i] * right[i];
+                squares[i] += left[i] * metric[i] * right[i];
             }
         }
         return squares;
+    }
+
+    /** The residuals, less those that push a multiplier against the end of its range. */
+    double[] unblocked(double[] residuals) {
+        double[] free = new double[residuals.length];
+        Arrays.setAll(
+                free,
+                j -> NewtonDirection.blocked(row(j), rows.get(j).multiplier, residuals[j])
+                                || (residuals[j] < 0 && j >= equalities && rows.get(j).multiplier < rows.get(j).swing)
+                        ? 0
+                        : residuals[j]);
+        return free;
     }
 }
