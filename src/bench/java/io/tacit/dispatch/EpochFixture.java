@@ -9,6 +9,9 @@ import io.tacit.dispatch.distributed.UnitProblem;
 import io.tacit.dispatch.model.CommunicationGraph;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.WarmStart;
+import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.WindowInputs;
 import io.tacit.dispatch.study.LoadPlan;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Grid;
@@ -30,18 +33,18 @@ public final class EpochFixture implements Fleet {
 
     public EpochFixture(Grid grid, int threads) {
         Study study = new Study(grid, null, DispatchRequest.DEFAULT);
-        Interval interval =
-                new Interval(study, 0, new Network(grid, new BitSet()), new LoadPlan(study).demand(0), Map.of());
-        Graph graph = CommunicationGraph.of(interval);
-        List<UnitProblem> problems = interval.units.stream()
-                .map(unit -> new UnitProblem(unit.terms(), unit.offer()))
+        Interval interval = new Interval(study, 0, new Network(grid, new BitSet()), new LoadPlan(study).demand(0));
+        Window window = Window.of(new WindowInputs(study, List.of(interval), new Carryover(Map.of(), Map.of())));
+        Graph graph = CommunicationGraph.of(window);
+        List<UnitProblem> problems = window.units.stream()
+                .map(unit -> new UnitProblem(unit.program(), unit.offer()))
                 .toList();
         host = new AgentHost(
                 graph, IntStream.range(0, graph.agents()).toArray(), problems, 1, Peers.NONE, () -> false, threads);
         new Coordinator<>(
                         this,
                         graph,
-                        LimitRows.of(interval, Map.of()),
+                        LimitRows.of(window, WarmStart.COLD),
                         new Coordinator.Settings(false, true, 0),
                         () -> orders.size() >= EPOCHS_BEFORE)
                 .run(epoch -> {});

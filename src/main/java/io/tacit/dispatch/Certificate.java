@@ -6,9 +6,10 @@ import java.util.Locale;
 /**
  * The proof of a schedule, worked out from its outputs and prices alone.
  *
- * @param relativeGap the distance between its cost and the lower bound that its prices give, over the cost
+ * @param relativeGap the distance between its cost and the lower bound that its prices give, over the cost; both are
+ *     those of its whole window
  * @param balanceErrorMw the largest of any island
- * @param worstOverloadMw over branches, branch groups and, unless they are priced, flows after a loss
+ * @param worstOverloadMw over branches, branch groups, units' ramps and energies and, unless they are priced, flows after a loss
  * @param worstCapExcess as a fraction of the emission cap
  */
 public record Certificate(

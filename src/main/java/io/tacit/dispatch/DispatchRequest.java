@@ -10,13 +10,20 @@ import org.jspecify.annotations.Nullable;
  * @param from the start of the first interval; null for the profile's first row
  * @param intervals null for the rest of the profile, or for one hour without a profile
  * @param fallback whether the central solver answers when the agents reach the time limit
- * @param timeLimitSeconds for each interval
+ * @param timeLimitSeconds for each window
  * @param loadScale multiplies every load
  * @param demandMw sets the total load instead
  * @param lostLoadPrice per MWh; lets load go unserved
  * @param contingencies the branches whose loss {@link Security#N_1} covers; empty for all
  * @param insecurityPrice per MWh of overload after a loss; allows an insecure schedule
- * @param closingSteps whether the agents may finish with Newton steps on their summed responses
+ * @param closingSteps whether Newton steps may polish what the rounds have certified, and rescue rounds that are slow
+ * @param horizon how many intervals are optimised together; null for 1, or with storage, commitment or a budget for the
+ *     run's intervals up to a day's worth
+ * @param step how many of them are kept before the window moves on; null for all
+ * @param commitment whether Tacit chooses which units run
+ * @param commitmentGap the relative gap, against a proven bound, at which that search stops
+ * @param commitmentSeconds after which it takes the best found
+ * @param losses whether branches lose power
  */
 public record DispatchRequest(
         @Nullable Instant from,
@@ -37,7 +44,15 @@ public record DispatchRequest(
         @Nullable Double insecurityPrice,
         Topology graph,
         List<Link> links,
-        boolean closingSteps) {
+        boolean closingSteps,
+        @Nullable Integer horizon,
+        @Nullable Integer step,
+        boolean commitment,
+        double commitmentGap,
+        double commitmentSeconds,
+        boolean losses) {
+    private static final double DEFAULT_COMMITMENT_GAP = 0.001;
+    private static final double DEFAULT_COMMITMENT_SECONDS = 120;
 
     public static final DispatchRequest DEFAULT = new DispatchRequest(
             null,
@@ -70,11 +85,75 @@ public record DispatchRequest(
         links = List.copyOf(links);
     }
 
-    /** A null area is the whole system. */
+    /** With no windows, commitment or losses. */
+    public DispatchRequest(
+            @Nullable Instant from,
+            @Nullable Integer intervals,
+            Solver solver,
+            boolean fallback,
+            double timeLimitSeconds,
+            @Nullable Double loadScale,
+            @Nullable Double demandMw,
+            List<EmissionCap> emissionCaps,
+            List<EmissionPrice> emissionPrices,
+            @Nullable Double lostLoadPrice,
+            List<Outage> outages,
+            List<BranchGroup> branchGroups,
+            List<Reserve> reserves,
+            Security security,
+            List<String> contingencies,
+            @Nullable Double insecurityPrice,
+            Topology graph,
+            List<Link> links,
+            boolean closingSteps) {
+        this(
+                from,
+                intervals,
+                solver,
+                fallback,
+                timeLimitSeconds,
+                loadScale,
+                demandMw,
+                emissionCaps,
+                emissionPrices,
+                lostLoadPrice,
+                outages,
+                branchGroups,
+                reserves,
+                security,
+                contingencies,
+                insecurityPrice,
+                graph,
+                links,
+                closingSteps,
+                null,
+                null,
+                false,
+                DEFAULT_COMMITMENT_GAP,
+                DEFAULT_COMMITMENT_SECONDS,
+                false);
+    }
+
+    /**
+     * A cap on each interval, or a budget for the whole run.
+     *
+     * @param tonnesPerHour infinite for a budget
+     * @param area null for the whole system
+     * @param tonnes null unless it is a budget
+     */
     public record EmissionCap(
             String pollutant,
             double tonnesPerHour,
-            @Nullable String area) {}
+            @Nullable String area,
+            @Nullable Double tonnes) {
+        public EmissionCap(String pollutant, double tonnesPerHour, @Nullable String area) {
+            this(pollutant, tonnesPerHour, area, null);
+        }
+
+        public static EmissionCap budget(String pollutant, double tonnes, @Nullable String area) {
+            return new EmissionCap(pollutant, Double.POSITIVE_INFINITY, area, tonnes);
+        }
+    }
 
     /** A null area is the whole system. */
     public record EmissionPrice(
@@ -82,12 +161,19 @@ public record DispatchRequest(
             double pricePerTonne,
             @Nullable String area) {}
 
-    /** Takes one generator or one branch out of every interval that overlaps the span; a null end is open. */
+    /** Takes one element out of every interval that overlaps the span; a null end is open. */
     public record Outage(
             @Nullable String generator,
             @Nullable String branch,
             @Nullable Instant from,
-            @Nullable Instant until) {}
+            @Nullable Instant until,
+            @Nullable String storage,
+            @Nullable String dcLine) {
+        public Outage(
+                @Nullable String generator, @Nullable String branch, @Nullable Instant from, @Nullable Instant until) {
+            this(generator, branch, from, until, null, null);
+        }
+    }
 
     /** Bounds the flow on {@code branches} less the flow on {@code reversedBranches}; one bound may be null. */
     public record BranchGroup(
@@ -102,12 +188,24 @@ public record DispatchRequest(
         }
     }
 
-    /** Reserve that can be delivered within {@code minutes}. A null area is the whole system. */
+    /**
+     * Reserve that can be delivered within {@code minutes}.
+     *
+     * @param area null for the whole system
+     * @param shareOfLoad of the area's demand, required on top of {@code mw}
+     * @param shortfallPrice per MWh; lets the requirement go short
+     */
     public record Reserve(
             double mw,
             double minutes,
             Direction direction,
-            @Nullable String area) {}
+            @Nullable String area,
+            double shareOfLoad,
+            @Nullable Double shortfallPrice) {
+        public Reserve(double mw, double minutes, Direction direction, @Nullable String area) {
+            this(mw, minutes, direction, area, 0, null);
+        }
+    }
 
     /** Two generators whose agents hear each other. */
     public record Link(String from, String to, double weight) {}
@@ -173,6 +271,12 @@ public record DispatchRequest(
         private Topology graph;
         private List<Link> links;
         private boolean closingSteps;
+        private @Nullable Integer horizon;
+        private @Nullable Integer step;
+        private boolean commitment;
+        private double commitmentGap;
+        private double commitmentSeconds;
+        private boolean losses;
 
         private Builder(DispatchRequest base) {
             from = base.from;
@@ -194,6 +298,12 @@ public record DispatchRequest(
             graph = base.graph;
             links = base.links;
             closingSteps = base.closingSteps;
+            horizon = base.horizon;
+            step = base.step;
+            commitment = base.commitment;
+            commitmentGap = base.commitmentGap;
+            commitmentSeconds = base.commitmentSeconds;
+            losses = base.losses;
         }
 
         public Builder from(@Nullable Instant value) {
@@ -291,6 +401,36 @@ public record DispatchRequest(
             return this;
         }
 
+        public Builder horizon(@Nullable Integer value) {
+            horizon = value;
+            return this;
+        }
+
+        public Builder step(@Nullable Integer value) {
+            step = value;
+            return this;
+        }
+
+        public Builder commitment(boolean value) {
+            commitment = value;
+            return this;
+        }
+
+        public Builder commitmentGap(double value) {
+            commitmentGap = value;
+            return this;
+        }
+
+        public Builder commitmentSeconds(double value) {
+            commitmentSeconds = value;
+            return this;
+        }
+
+        public Builder losses(boolean value) {
+            losses = value;
+            return this;
+        }
+
         public DispatchRequest build() {
             return new DispatchRequest(
                     from,
@@ -311,7 +451,13 @@ public record DispatchRequest(
                     insecurityPrice,
                     graph,
                     links,
-                    closingSteps);
+                    closingSteps,
+                    horizon,
+                    step,
+                    commitment,
+                    commitmentGap,
+                    commitmentSeconds,
+                    losses);
         }
     }
 }

@@ -1,10 +1,9 @@
 package io.tacit.dispatch;
 
 import io.tacit.dispatch.audit.SecurityAudit;
-import io.tacit.dispatch.model.CommunicationGraph;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.RemoteUnits;
+import io.tacit.dispatch.model.WindowInputs;
 import io.tacit.dispatch.study.LoadPlan;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.StudyCheck;
@@ -13,7 +12,9 @@ import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Profile;
 import io.tacit.powerflow.Network;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dispatches a grid, interval after interval. The same inputs give the same bits, unless a time limit is reached. One
+ * Dispatches a grid, window after window. The same inputs give the same bits, unless a time limit is reached. One
  * thread may use it at a time.
  *
  * <pre>{@code
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dispatcher {
     /** Rises with every change to the solvers after which the same inputs may give other bits. */
-    public static final int ENGINE_VERSION = 1;
+    public static final int ENGINE_VERSION = 2;
 
     private final Study study;
     private final List<String> warnings;
@@ -46,6 +47,11 @@ public final class Dispatcher {
     private final @Nullable Owners owners;
     private BitSet branchesOut;
     private Network network;
+
+    /** The rest of the last window that {@link #dispatch} solved, and what its next interval starts from. */
+    private final Deque<Dispatched> pending = new ArrayDeque<>();
+
+    private @Nullable Carryover beforePending;
 
     private Dispatcher(Study study, @Nullable Owners owners) {
         this.owners = owners;
@@ -58,7 +64,7 @@ public final class Dispatcher {
         // Only where reactances can cancel may a later outage leave flows without a solution; that is refused now.
         if (!study.request.outages().isEmpty()
                 && study.grid.branches().stream().anyMatch(branch -> branch.reactancePu() < 0)) {
-            IntStream.range(0, intervalCount()).forEach(this::networkOf);
+            IntStream.range(0, study.horizon.seen()).forEach(this::networkOf);
         }
     }
 
@@ -98,22 +104,46 @@ public final class Dispatcher {
     }
 
     /**
-     * Dispatches one interval, within ramp reach of the one before and starting from its answer.
+     * Dispatches one interval, within ramp reach of the one before and starting from its answer. Asked in order, it solves
+     * each window at its first interval, and answers the others from that.
      *
      * @param cancelled may be asked from other threads
      * @throws CancellationException soon after {@code cancelled} turns true
      */
     public Dispatched dispatch(int index, Carryover before, BooleanSupplier cancelled) {
-        long started = System.nanoTime();
-        Interval interval = new Interval(study, index, networkOf(index), loads.demand(index), before.outputsMw());
-        Deadline deadline = Deadline.in(study.request.timeLimitSeconds(), cancelled);
-        if (owners != null
-                && interval.generators.stream()
-                        .anyMatch(unit -> unit.generator().owner() != null)) {
-            return new RemoteRun(interval, owners, before, deadline, started).run();
+        if (pending.isEmpty() || pending.element().result().index() != index || !before.equals(beforePending)) {
+            pending.clear();
+            pending.addAll(dispatchWindow(index, before, cancelled).kept());
         }
-        Interval solved = study.request.solver() == Solver.CENTRAL ? interval : CommunicationGraph.withRelays(interval);
-        return new IntervalRun(solved, new RemoteUnits(solved), before, deadline, started).run();
+        beforePending = pending.element().next();
+        return pending.remove();
+    }
+
+    /**
+     * Dispatches the window that starts at an interval, or the rest of it if the interval is not a {@link #windowStart}.
+     *
+     * @param cancelled may be asked from other threads
+     * @throws CancellationException soon after {@code cancelled} turns true
+     */
+    public DispatchedWindow dispatchWindow(int index, Carryover before, BooleanSupplier cancelled) {
+        long started = System.nanoTime();
+        List<Interval> intervals = IntStream.range(
+                        index, index + study.horizon.lengthFrom(Objects.checkIndex(index, intervalCount())))
+                .mapToObj(each -> new Interval(study, each, networkOf(each), loads.demand(each)))
+                .toList();
+        Deadline deadline = Deadline.in(study.request.timeLimitSeconds(), cancelled);
+        return new WindowRun(
+                        new WindowInputs(study, intervals, before),
+                        study.horizon.keptFrom(index),
+                        owners,
+                        deadline,
+                        started)
+                .run();
+    }
+
+    /** The first interval of the window that keeps this one. A run that resumes there gives the same results. */
+    public int windowStart(int index) {
+        return study.horizon.startOf(Objects.checkIndex(index, intervalCount()));
     }
 
     /**
@@ -131,12 +161,12 @@ public final class Dispatcher {
         double[] flows = new double[study.grid.branches().size()];
         interval.branches().forEach(branch -> flows[study.branches.of(branch.id())] = branch.flowMw());
         return new SecurityAudit(study, study.screen(networkOf(interval.index()), contingencies), flows)
-                .report(Map.of());
+                .report(Map.of(), 0, 1);
     }
 
     /** Factorises anew only when the outages change. */
     private Network networkOf(int index) {
-        BitSet out = study.branchesOut(Objects.checkIndex(index, intervalCount()));
+        BitSet out = study.branchesOut(Objects.checkIndex(index, study.horizon.seen()));
         if (!out.equals(branchesOut)) {
             network = new Network(study.grid, out);
             branchesOut = out;

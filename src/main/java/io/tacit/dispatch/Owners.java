@@ -5,8 +5,10 @@ import io.tacit.agents.Fleet;
 import io.tacit.agents.Graph;
 import io.tacit.agents.Peers;
 import io.tacit.agents.Total;
-import io.tacit.dispatch.audit.UnitAudit;
+import io.tacit.dispatch.model.Generation;
+import io.tacit.dispatch.model.UnitProgram;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +27,7 @@ public interface Owners {
     /** Sends nothing yet. A call that waits throws {@link CancellationException} soon after {@code stop} turns true. */
     Meeting meet(Agenda agenda, BooleanSupplier stop);
 
-    /** One attempt at one interval. Units are named by id. Any call that asks something may throw {@link Absence}. */
+    /** One attempt at one window. Units are named by id. Any call that asks something may throw {@link Absence}. */
     interface Meeting extends AutoCloseable {
         /** Gives the owners their seats, and returns the figures in which their tables differ, by unit and column. */
         Map<String, Map<String, Double>> open();
@@ -38,8 +41,20 @@ public interface Owners {
         /** The sum of the owners' {@link Portfolio#account}. */
         Account account(Map<String, Position> positions);
 
+        /** The sums of the owners' {@link Portfolio#accounts}, for each interval of the window. By default there is one. */
+        default List<Account> accounts(Map<String, Position> positions) {
+            return List.of(account(positions));
+        }
+
         /** Tells each owner its own setpoints, and returns the owners that did not confirm them. */
         List<String> announce(Map<String, Setpoint> setpoints);
+
+        /** The same for each interval that the window keeps. By default the owners hear only of a first that is optimal. */
+        default List<String> announceAll(List<Instruction> intervals) {
+            return intervals.get(0).imbalanceMw() == null
+                    ? announce(intervals.get(0).setpoints())
+                    : List.of();
+        }
 
         /** Complete once the meeting is closed. */
         Traffic traffic();
@@ -51,7 +66,9 @@ public interface Owners {
     /**
      * What a meeting is about.
      *
+     * @param interval the window's first, as are its {@code start} and {@code minutes}
      * @param start null for an interval without a date
+     * @param quantityCount of all the window's intervals together
      */
     record Agenda(
             int interval,
@@ -60,19 +77,55 @@ public interface Owners {
             double timeLimitSeconds,
             int quantityCount,
             Graph graph,
-            List<Seat> seats) {}
+            List<Seat> seats) {
+        /** How many intervals the window has. */
+        public int intervals() {
+            return seats.isEmpty() ? 1 : seats.get(0).program().stages();
+        }
+    }
 
     /**
      * A remote unit that is on.
      *
      * @param agent its number in the graph, or −1 when it cannot move
-     * @param figures the grid's limits and emission coefficients for it, by their columns in a generator table
+     * @param figures the grid's limits and emission coefficients for it, by their columns in its table
+     * @param terms a generator's in the first interval in which it is on
+     * @param program all that the operator knows of it, over the whole window
      */
-    record Seat(String owner, String id, @Nullable String name, int agent, Terms terms, Map<String, Double> figures) {}
+    record Seat(
+            String owner,
+            String id,
+            @Nullable String name,
+            int agent,
+            Terms terms,
+            Map<String, Double> figures,
+            @Internal UnitProgram program) {
+        /** For a generator in one interval. */
+        public Seat(
+                String owner, String id, @Nullable String name, int agent, Terms terms, Map<String, Double> figures) {
+            this(owner, id, name, agent, terms, figures, Generation.programOf(terms));
+        }
+    }
 
-    /** What a unit does in a schedule, and what each of its quantities costs it there. */
+    /**
+     * What a unit does in a schedule, and what each of its quantities costs it there.
+     *
+     * @param mw its first variable: a generator's output
+     * @param tiersMw its other variables: in one interval, a generator's tiers of reserve
+     */
     @SuppressWarnings("ArrayRecordComponent") // passed on, never compared
-    record Position(double mw, List<Double> tiersMw, double[] prices) {}
+    record Position(double mw, List<Double> tiersMw, double[] prices) {
+        @Internal
+        public static Position of(double[] values, double[] prices) {
+            return new Position(values[0], Arrays.stream(values).skip(1).boxed().toList(), prices);
+        }
+
+        @Internal
+        public double[] values() {
+            return DoubleStream.concat(DoubleStream.of(mw), tiersMw.stream().mapToDouble(Double::doubleValue))
+                    .toArray();
+        }
+    }
 
     /** Some units' part of the certificate, per hour. */
     record Account(Total cost, Total reserveCost, Total emissionCost, Total regret) {
@@ -85,23 +138,37 @@ public interface Owners {
                     emissionCost.plus(other.emissionCost),
                     regret.plus(other.regret));
         }
-
-        @Internal
-        public Account plus(UnitAudit unit) {
-            return new Account(
-                    cost.plus(unit.cost()),
-                    reserveCost.plus(unit.reserveCost()),
-                    emissionCost.plus(unit.emissionCost()),
-                    regret.plus(unit.regret()));
-        }
     }
 
-    /** The price is that of the unit's bus, per MWh; null in an island where nothing can move. */
+    /**
+     * What a unit is to do.
+     *
+     * @param mw for a store, its discharge less its charge
+     * @param price that of the unit's bus, per MWh; null in an island where nothing can move, and in an emergency
+     * @param storage present for a store
+     */
     record Setpoint(
             double mw,
             double reserveUpMw,
             double reserveDownMw,
-            @Nullable Double price) {}
+            @Nullable Double price,
+            IntervalResult.@Nullable StorageResult storage) {
+        public Setpoint(double mw, double reserveUpMw, double reserveDownMw, @Nullable Double price) {
+            this(mw, reserveUpMw, reserveDownMw, price, null);
+        }
+    }
+
+    /**
+     * The setpoints of one interval, by unit. A generator that is off has none.
+     *
+     * @param imbalanceMw present in an emergency, when they are a best effort: the MW that the system is short, or over if negative
+     */
+    record Instruction(
+            int interval,
+            @Nullable Instant start,
+            double minutes,
+            Map<String, Setpoint> setpoints,
+            @Nullable Double imbalanceMw) {}
 
     /**
      * What a meeting sent.

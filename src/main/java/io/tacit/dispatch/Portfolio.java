@@ -1,8 +1,6 @@
 package io.tacit.dispatch;
 
-import io.tacit.Internal;
 import io.tacit.agents.PriceTaker;
-import io.tacit.dispatch.audit.Prices;
 import io.tacit.dispatch.audit.UnitAudit;
 import io.tacit.dispatch.distributed.UnitProblem;
 import io.tacit.dispatch.model.Offer;
@@ -11,6 +9,8 @@ import io.tacit.dispatch.study.Words;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import io.tacit.grid.InputException;
+import io.tacit.grid.Storage;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,13 +18,21 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** An owner's generators, and every answer that needs their costs. It lives in the owner's process. */
+/** An owner's generators and stores, and every answer that needs their costs. It lives in the owner's process. */
 public final class Portfolio {
     private final List<Generator> generators;
+    private final List<Storage> stores;
     private final Names names;
+    private final Names storeNames;
 
     /** Throws {@link InputException} for a generator with no cost. */
     public Portfolio(List<Generator> generators) {
+        this(generators, List.of());
+    }
+
+    public Portfolio(List<Generator> generators, List<Storage> stores) {
+        this.stores = List.copyOf(stores);
+        storeNames = new Names("store", stores, Storage::id, Storage::name);
         this.generators = List.copyOf(generators);
         names = new Names("generator", generators, Generator::id, Generator::name);
         List<String> costless = generators.stream()
@@ -40,23 +48,27 @@ public final class Portfolio {
     }
 
     public List<String> ids() {
-        return generators.stream().map(Generator::id).toList();
+        return Stream.concat(
+                        generators.stream().map(Generator::id), stores.stream().map(Storage::id))
+                .toList();
     }
 
     /** Why it cannot take these seats, worded to follow the owner's name; empty when it can. */
     public Optional<String> objection(List<Owners.Seat> seats) {
         List<String> unknown = seats.stream()
-                .filter(seat -> find(seat).isEmpty())
+                .filter(seat -> generator(seat).isEmpty() && store(seat).isEmpty())
                 .map(Owners.Seat::id)
                 .toList();
         return unknown.isEmpty()
                 ? Optional.empty()
-                : Optional.of("has no row for " + Words.list(unknown) + " in its generator table");
+                : Optional.of("has no row for " + Words.list(unknown) + " in its tables");
     }
 
     /** The figures that the owner's table states and that differ from the grid's, by column. */
     public Map<String, Double> differences(Owners.Seat seat) {
-        Map<String, Double> stated = figuresOf(find(seat).orElseThrow());
+        Map<String, Double> stated = generator(seat)
+                .map(Portfolio::figuresOf)
+                .orElseGet(() -> figuresOf(store(seat).orElseThrow()));
         stated.entrySet().removeAll(seat.figures().entrySet());
         return stated;
     }
@@ -69,30 +81,42 @@ public final class Portfolio {
     }
 
     public PriceTaker agent(Owners.Seat seat) {
-        return new UnitProblem(seat.terms(), offer(seat));
+        return new UnitProblem(seat.program(), offer(seat));
     }
 
     /** The least that any of the units would lose on its next MW, kept from 0 to the ceiling so as to tell no more. */
     public double leastMargin(Map<Owners.Seat, Owners.Position> positions, double ceiling) {
         return positions.entrySet().stream()
-                .mapToDouble(unit ->
-                        Math.max(Prices.margin(unit.getKey().terms(), offer(unit.getKey()), unit.getValue()), 0))
+                .mapToDouble(
+                        unit -> Math.max(audit(unit.getKey(), unit.getValue()).leastMarginAbove(0), 0))
                 .reduce(ceiling, Math::min);
     }
 
+    /** Of a window's first interval. */
     public Owners.Account account(Map<Owners.Seat, Owners.Position> positions) {
-        Owners.Account account = Owners.Account.ZERO;
-        for (Map.Entry<Owners.Seat, Owners.Position> unit : positions.entrySet()) {
-            Owners.Position at = unit.getValue();
-            account = account.plus(
-                    UnitAudit.of(unit.getKey().terms(), offer(unit.getKey()), at.mw(), at.tiersMw(), at.prices()));
-        }
-        return account;
+        return positions.isEmpty() ? Owners.Account.ZERO : accounts(positions).get(0);
+    }
+
+    /** For each interval of the window; empty for no units. */
+    public List<Owners.Account> accounts(Map<Owners.Seat, Owners.Position> positions) {
+        Owners.Account[] accounts = new Owners.Account
+                [positions.keySet().stream()
+                        .mapToInt(seat -> seat.program().stages())
+                        .findAny()
+                        .orElse(0)];
+        Arrays.fill(accounts, Owners.Account.ZERO);
+        positions.forEach((seat, position) -> audit(seat, position).addTo(accounts));
+        return List.of(accounts);
+    }
+
+    private UnitAudit audit(Owners.Seat seat, Owners.Position at) {
+        Offer offer = offer(seat);
+        double[] ownMultipliers = new UnitProblem(seat.program(), offer).ownMultipliers(at.prices());
+        return new UnitAudit(seat.program(), offer, at.values(), at.prices(), ownMultipliers);
     }
 
     /** All that a generator table can say of a unit's limits and emissions, less what it says by leaving cells empty. */
-    @Internal
-    public static Map<String, Double> figuresOf(Generator unit) {
+    static Map<String, Double> figuresOf(Generator unit) {
         Map<String, Double> figures = new TreeMap<>();
         figures.put("min_mw", unit.minMw() == 0 ? Double.NaN : unit.minMw());
         figures.put("max_mw", unit.maxMw());
@@ -111,14 +135,42 @@ public final class Portfolio {
         return figures;
     }
 
-    private Offer offer(Owners.Seat seat) {
-        return Offer.of(find(seat).orElseThrow());
+    static Map<String, Double> figuresOf(Storage store) {
+        return new TreeMap<>(Map.of(
+                "charge_mw",
+                store.chargeMw(),
+                "discharge_mw",
+                store.dischargeMw(),
+                "capacity_mwh",
+                store.capacityMwh(),
+                "min_mwh",
+                store.minMwh(),
+                "charge_efficiency",
+                store.chargeEfficiency(),
+                "discharge_efficiency",
+                store.dischargeEfficiency(),
+                "loss_per_h",
+                store.lossPerHour()));
     }
 
-    private Optional<Generator> find(Owners.Seat seat) {
+    private Offer offer(Owners.Seat seat) {
+        return generator(seat)
+                .map(Offer::of)
+                .orElseGet(() -> Offer.linear(store(seat).orElseThrow().costPerMwh()));
+    }
+
+    private Optional<Generator> generator(Owners.Seat seat) {
+        return find(seat, names).map(generators::get);
+    }
+
+    private Optional<Storage> store(Owners.Seat seat) {
+        return find(seat, storeNames).map(stores::get);
+    }
+
+    private static Optional<Integer> find(Owners.Seat seat, Names among) {
         return Stream.of(seat.id(), seat.name())
-                .filter(name -> name != null && names.problem(name).isEmpty())
+                .filter(name -> name != null && among.problem(name).isEmpty())
                 .findFirst()
-                .map(name -> generators.get(names.of(name)));
+                .map(among::of);
     }
 }

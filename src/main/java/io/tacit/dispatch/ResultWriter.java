@@ -1,79 +1,133 @@
 package io.tacit.dispatch;
 
 import io.tacit.dispatch.audit.Audit;
-import io.tacit.dispatch.audit.Prices;
-import io.tacit.dispatch.diagnosis.Explanation;
+import io.tacit.dispatch.diagnosis.BestEfforts;
 import io.tacit.dispatch.model.Capability;
+import io.tacit.dispatch.model.Explanation;
 import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.Unit;
-import io.tacit.dispatch.study.Study;
+import io.tacit.dispatch.model.WarmStart;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Words;
-import io.tacit.powerflow.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes out an interval's result. */
+/** Writes out a window's results from its last attempt, and what each interval hands to the next. */
 final class ResultWriter {
-    private final Interval interval;
-    private final DispatchRequest request;
-    private final long startedNanos;
-    private final List<String> warnings = new ArrayList<>();
+    private final Attempt attempt;
+    private final Window window;
+    private final int kept;
+    private final List<String> held;
 
-    Solver solvedBy;
-    IntervalResult.Communication communication = IntervalResult.Communication.NONE;
+    /** By stage; empty unless the window is infeasible. */
+    private final List<IntervalResult.BestEffort> bestEfforts;
 
-    ResultWriter(Interval interval, long startedNanos) {
-        this.interval = interval;
-        this.startedNanos = startedNanos;
-        request = interval.study.request;
-        solvedBy = request.solver();
-        List<String> jumping = interval.generators.stream()
-                .filter(unit -> unit.jumps(minutes()))
+    ResultWriter(Attempt attempt, int kept) {
+        this.attempt = attempt;
+        this.kept = kept;
+        window = attempt.window;
+        held = window.allUnits().stream()
+                .filter(unit -> unit.kind().held())
+                .map(Unit::id)
+                .toList();
+        bestEfforts = attempt.explanation == null ? List.of() : BestEfforts.of(window, attempt.centralDeadline());
+        attempt.stopIfCancelled();
+    }
+
+    /** The window's messages, time and {@code warnings} go on its first interval. */
+    DispatchedWindow write(MessageTally tally, List<String> warnings, long startedNanos) {
+        Audit audit = attempt.audit;
+        List<StageReport> reports = audit == null
+                ? List.of()
+                : IntStream.range(0, window.stages())
+                        .mapToObj(stage -> new StageReport(audit, stage))
+                        .toList();
+        double millis = Math.round((System.nanoTime() - startedNanos) / 1e4) / 100.0;
+        List<Dispatched> dispatched = new ArrayList<>();
+        List<IntervalResult> lookAhead = new ArrayList<>();
+        Carryover carryover = window.inputs.before();
+        for (int stage = 0; stage < (audit == null ? kept : window.stages()); stage++) {
+            IntervalResult.Communication sent = stage == 0 ? tally.communication() : IntervalResult.Communication.NONE;
+            IntervalResult.Communication communication = new IntervalResult.Communication(
+                    tally.communication().agents(),
+                    sent.rounds(),
+                    sent.broadcasts(),
+                    sent.coordinationMessages(),
+                    sent.bytes(),
+                    attempt.certifiedBy);
+            List<String> told = new ArrayList<>(stage == 0 ? warnings : List.of());
+            warnOfJumps(stage, told);
+            told.addAll(stage == 0 ? attempt.warnings : List.of());
+            IntervalResult result = audit == null
+                    ? withoutSchedule(stage, stage == 0 ? millis : 0, communication, told)
+                    : optimal(audit, reports.get(stage), stage, stage == 0 ? millis : 0, communication, told);
+            if (stage < kept) {
+                carryover = after(carryover, result, stage);
+                dispatched.add(new Dispatched(result, stage == 0 ? tally.log() : null, carryover));
+            } else {
+                lookAhead.add(result);
+            }
+        }
+        return new DispatchedWindow(dispatched, lookAhead);
+    }
+
+    /** Only a window's last kept interval hands on its multipliers. */
+    private Carryover after(Carryover before, IntervalResult result, int stage) {
+        Audit audit = attempt.audit;
+        IntervalResult.BestEffort effort = result.bestEffort();
+        if (audit != null) {
+            return before.after(
+                    result.generators(),
+                    result.storage(),
+                    stage == kept - 1
+                            ? WarmStart.after(window, audit.solution, kept).prices()
+                            : Map.of());
+        }
+        return effort != null
+                ? before.after(effort.generators(), effort.storage(), before.multipliers())
+                : before.keeping(window.generators(stage).stream()
+                        .map(unit -> unit.generator().id())
+                        .collect(Collectors.toSet()));
+    }
+
+    private void warnOfJumps(int stage, List<String> warnings) {
+        List<String> jumping = window.generators(stage).stream()
+                .filter(Capability::jumps)
                 .map(unit -> unit.generator().id())
                 .toList();
         if (!jumping.isEmpty()) {
-            warn("The limits of " + Words.list(jumping)
+            warnings.add("The limits of " + Words.list(jumping)
                     + " lie beyond ramp reach; the limits are kept and the ramp is not.");
         }
     }
 
-    void warn(String warning) {
-        warnings.add(warning);
-    }
-
-    IntervalResult infeasible(Explanation explanation) {
-        String sentence =
-                explanation.sentence() + (held().isEmpty() ? "" : " That is with " + Words.list(held()) + " held.");
-        return withoutSchedule(IntervalResult.Status.INFEASIBLE, sentence, explanation.shortfall());
-    }
-
-    IntervalResult notConverged(String explanation) {
-        return withoutSchedule(IntervalResult.Status.NOT_CONVERGED, explanation, null);
-    }
-
     private IntervalResult withoutSchedule(
-            IntervalResult.Status status, String explanation, @Nullable Shortfall shortfall) {
+            int stage, double millis, IntervalResult.Communication communication, List<String> warnings) {
+        Interval interval = window.interval(stage);
+        Explanation why = attempt.explanation;
+        String sentence = why == null
+                ? attempt.failure + "."
+                : why.sentence() + (held.isEmpty() ? "" : " That is with " + Words.list(held) + " held.");
         return new IntervalResult(
                 interval.index,
-                interval.study.timeline.start(interval.index),
-                minutes(),
-                status,
-                solvedBy,
-                explanation,
-                shortfall,
+                window.study.timeline.start(interval.index),
+                interval.minutes,
+                why == null ? IntervalResult.Status.NOT_CONVERGED : IntervalResult.Status.INFEASIBLE,
+                attempt.solvedBy,
+                sentence,
+                why == null ? null : why.shortfall(),
                 null,
                 0,
                 0,
-                demandMw(),
+                Arrays.stream(interval.demandMw).sum(),
                 0,
-                millis(),
+                millis,
                 List.of(),
                 List.of(),
                 List.of(),
@@ -83,212 +137,84 @@ final class ResultWriter {
                 null,
                 null,
                 communication,
-                held(),
-                List.copyOf(warnings));
+                held,
+                List.copyOf(warnings),
+                List.of(),
+                List.of(),
+                0,
+                0,
+                0,
+                null,
+                List.of(),
+                span(),
+                why == null ? null : bestEfforts.get(stage));
     }
 
-    IntervalResult optimal(Audit audit) {
-        double[] unserved = new double[interval.demandMw.length];
-        audit.schedule
-                .inRole(Unit.Role.SHED)
-                .forEach(shed -> unserved[shed.unit().bus()] = shed.mw());
-        double unservedMw = Arrays.stream(unserved).sum();
-        if (unservedMw > Certificate.POWER_TOLERANCE_MW) {
-            List<String> shedAt = IntStream.range(0, unserved.length)
-                    .filter(bus -> unserved[bus] > 0)
-                    .mapToObj(interval::busId)
-                    .toList();
-            warn(Words.number(unservedMw) + " MW of load is shed at " + Words.named("bus", "buses", shedAt) + ".");
+    private IntervalResult optimal(
+            Audit audit,
+            StageReport report,
+            int stage,
+            double millis,
+            IntervalResult.Communication communication,
+            List<String> warnings) {
+        Interval interval = window.interval(stage);
+        Owners.Account account = audit.account(stage);
+        warnings.addAll(report.warnings());
+        if (!held.isEmpty()) {
+            warnings.add(heldInWords(report));
         }
-        if (!held().isEmpty()) {
-            warnOfHeld();
-        }
-        if (audit.security != null && !audit.security.secure()) {
-            warn("The schedule is not N-1 secure: " + Explanation.worstPair(audit.security) + ".");
-        }
-        List<IntervalResult.GeneratorResult> generators = audit.schedule
-                .generators()
-                .sorted(Comparator.comparingInt(setpoint -> setpoint.unit().generator()))
-                .map(setpoint -> new IntervalResult.GeneratorResult(
-                        setpoint.unit().id(),
-                        setpoint.mw(),
-                        setpoint.reserveMw(DispatchRequest.Direction.UP),
-                        setpoint.reserveMw(DispatchRequest.Direction.DOWN)))
-                .toList();
-        List<IntervalResult.BusResult> buses = buses(audit.prices, unserved);
-        List<IntervalResult.BranchResult> branches = branches(audit);
         return new IntervalResult(
                 interval.index,
-                interval.study.timeline.start(interval.index),
-                minutes(),
+                window.study.timeline.start(interval.index),
+                interval.minutes,
                 IntervalResult.Status.OPTIMAL,
-                solvedBy,
+                attempt.solvedBy,
                 null,
                 null,
-                audit.costPerHour,
-                audit.reserveCostPerHour,
-                audit.emissionCostPerHour,
-                demandMw(),
-                unservedMw,
-                millis(),
-                generators,
-                buses,
-                branches,
-                groups(audit),
-                emissions(audit),
-                reserves(audit),
-                audit.security,
-                audit.certificate,
+                account.cost().value(),
+                account.reserveCost().value(),
+                account.emissionCost().value(),
+                Arrays.stream(interval.demandMw).sum(),
+                report.unservedMw(),
+                millis,
+                report.generators,
+                report.buses,
+                report.branches,
+                report.groups(),
+                report.emissions(),
+                report.reserves(),
+                audit.security(stage),
+                audit.certificate(stage),
                 communication,
-                held(),
-                List.copyOf(warnings));
+                held,
+                List.copyOf(warnings),
+                List.copyOf(report.draft.storage),
+                List.copyOf(report.draft.dcLines),
+                0,
+                report.generators.stream()
+                        .mapToDouble(IntervalResult.GeneratorResult::curtailedMw)
+                        .sum(),
+                0,
+                null,
+                List.copyOf(report.draft.priceSetBy),
+                span(),
+                null);
     }
 
-    private void warnOfHeld() {
-        List<String> places = interval.generators.stream()
-                .filter(Capability::held)
-                .map(unit -> unit.generator().id() + " at " + Words.number(unit.minMw()) + " MW"
-                        + (unit.beforeMw() == null ? " (no last setpoint)" : ""))
-                .toList();
-        warn("Held: " + Words.list(places)
-                + ". The schedule is optimal for the other units only, and its cost is incomplete:"
-                + " that of a held unit is unknown.");
+    private IntervalResult.@Nullable WindowResult span() {
+        return window.stages() == 1 ? null : new IntervalResult.WindowResult(window.interval(0).index, window.stages());
     }
 
-    private List<IntervalResult.BusResult> buses(Prices prices, double[] unserved) {
-        // One more MW can always be shed, so it never costs more than that.
-        double ceiling = Objects.requireNonNullElse(request.lostLoadPrice(), Double.POSITIVE_INFINITY);
-        List<IntervalResult.BusResult> buses = new ArrayList<>();
-        for (int bus = 0; bus < unserved.length; bus++) {
-            int island = interval.network.islandOf(bus);
-            if (island >= 0 && Double.isNaN(prices.energy(island))) {
-                buses.add(
-                        new IntervalResult.BusResult(interval.busId(bus), null, null, null, interval.demandMw[bus], 0));
-            } else if (island >= 0) {
-                double price = Math.min(prices.energy(island) + prices.congestion(bus), ceiling);
-                double energy = Math.min(prices.energy(island), ceiling);
-                buses.add(new IntervalResult.BusResult(
-                        interval.busId(bus), price, energy, price - energy, interval.demandMw[bus], unserved[bus]));
-            }
-        }
-        return Collections.unmodifiableList(buses);
-    }
-
-    private List<IntervalResult.BranchResult> branches(Audit audit) {
-        double[] flows = audit.schedule.flowsMw;
-        double[] shadowPrices = new double[flows.length];
-        audit.solution.multipliers().forEach((limit, multiplier) -> {
-            if (limit instanceof Limit.OnBranch on) {
-                shadowPrices[on.branch()] += multiplier;
-            }
-        });
-        Network network = interval.network;
-        return IntStream.range(0, flows.length)
-                .filter(network::inService)
-                .mapToObj(branch -> {
-                    double limit = flows[branch] >= 0 ? network.maxFlow(branch) : -network.minFlow(branch);
-                    return new IntervalResult.BranchResult(
-                            interval.branchId(branch),
-                            flows[branch],
-                            Double.isFinite(limit) ? limit : null,
-                            shadowPrices[branch]);
-                })
-                .toList();
-    }
-
-    private List<IntervalResult.BranchGroupResult> groups(Audit audit) {
-        return IntStream.range(0, request.branchGroups().size())
-                .mapToObj(index -> {
-                    DispatchRequest.BranchGroup group = request.branchGroups().get(index);
-                    Limit.OnGroup upper = Limit.OnGroup.of(interval.study, index, 1);
-                    double shadowPrice = Math.abs(audit.solution.multiplier(upper)
-                            - audit.solution.multiplier(Limit.OnGroup.of(interval.study, index, -1)));
-                    return new IntervalResult.BranchGroupResult(
-                            group.id(),
-                            upper.flowMw(audit.schedule.flowsMw),
-                            group.minMw(),
-                            group.maxMw(),
-                            shadowPrice);
-                })
-                .toList();
-    }
-
-    private List<IntervalResult.EmissionResult> emissions(Audit audit) {
-        List<IntervalResult.EmissionResult> emissions = new ArrayList<>();
-        for (int index = 0; index < request.emissionCaps().size(); index++) {
-            DispatchRequest.EmissionCap cap = request.emissionCaps().get(index);
-            emissions.add(emission(
-                    audit,
-                    cap.pollutant(),
-                    cap.area(),
-                    cap.tonnesPerHour(),
-                    audit.solution.multiplier(new Limit.Cap(index))));
-        }
-        List<IntervalResult.EmissionResult> uncapped = new ArrayList<>();
-        request.emissionPrices()
-                .forEach(price -> uncapped.add(emission(audit, price.pollutant(), price.area(), null, 0)));
-        interval.study.grid.generators().stream()
-                .flatMap(unit -> unit.emissions().keySet().stream())
-                .distinct()
-                .sorted()
-                .forEach(pollutant -> uncapped.add(emission(audit, pollutant, null, null, 0)));
-        for (IntervalResult.EmissionResult total : uncapped) {
-            if (emissions.stream()
-                    .noneMatch(listed -> listed.pollutant().equals(total.pollutant())
-                            && Objects.equals(listed.area(), total.area()))) {
-                emissions.add(total);
-            }
-        }
-        return List.copyOf(emissions);
-    }
-
-    private IntervalResult.EmissionResult emission(
-            Audit audit, String name, @Nullable String area, @Nullable Double cap, double shadowPrice) {
-        String pollutant = Study.pollutant(name);
-        double given = request.emissionPrices().stream()
-                .filter(price ->
-                        Study.pollutant(price.pollutant()).equals(pollutant) && Objects.equals(price.area(), area))
-                .mapToDouble(DispatchRequest.EmissionPrice::pricePerTonne)
-                .sum();
-        return new IntervalResult.EmissionResult(
-                pollutant, area, audit.schedule.tonnesPerHour(pollutant, area), cap, shadowPrice + given);
-    }
-
-    private List<IntervalResult.ReserveResult> reserves(Audit audit) {
-        return IntStream.range(0, request.reserves().size())
-                .mapToObj(index -> {
-                    DispatchRequest.Reserve reserve = request.reserves().get(index);
-                    return new IntervalResult.ReserveResult(
-                            reserve.direction(),
-                            reserve.area(),
-                            reserve.minutes(),
-                            reserve.mw(),
-                            audit.schedule.heldMw(reserve),
-                            audit.solution.multiplier(new Limit.Reserve(index)));
-                })
-                .toList();
-    }
-
-    private double minutes() {
-        return interval.study.timeline.minutes(interval.index);
-    }
-
-    private double demandMw() {
-        return Arrays.stream(interval.demandMw).sum();
-    }
-
-    private List<String> held() {
-        return interval.generators.stream()
-                .filter(Capability::held)
-                .map(unit -> unit.generator().id())
-                .toList();
-    }
-
-    private double millis() {
-        return millisSince(startedNanos);
-    }
-
-    static double millisSince(long startedNanos) {
-        return Math.round((System.nanoTime() - startedNanos) / 1e4) / 100.0;
+    private String heldInWords(StageReport report) {
+        Stream<String> generators = report.generators.stream()
+                .filter(unit -> held.contains(unit.id()))
+                .map(unit -> unit.id() + " at " + Words.number(unit.mw()) + " MW"
+                        + (window.inputs.before().outputsMw().containsKey(unit.id()) ? "" : " (no last setpoint)"));
+        Stream<String> stores = report.draft.storage.stream()
+                .map(IntervalResult.StorageResult::id)
+                .filter(held::contains)
+                .map(id -> id + " idle");
+        return "Held: " + Words.list(Stream.concat(generators, stores).toList())
+                + ". The schedule is optimal for the other units only, and its cost is incomplete: that of a held unit is unknown.";
     }
 }

@@ -1,14 +1,18 @@
 package io.tacit.dispatch;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What an infeasible interval cannot meet. The lists hold the ids of the elements concerned.
  *
- * @param mw by how much; null for an emission cap
+ * @param mw by how much; null for an emission cap, and for a store's own energy
  * @param outages the lost branches that no schedule withstands
  * @param leastTonnesPerHour the least emission possible
+ * @param mwh the energy that a store cannot reach
+ * @param leastTonnes the least emission possible, against a budget
+ * @param interval the index of the one that cannot be met, if that is known and its window has several
  */
 public record Shortfall(
         Cause cause,
@@ -21,7 +25,45 @@ public record Shortfall(
         @Nullable String area,
         @Nullable String pollutant,
         @Nullable Double capTonnesPerHour,
-        @Nullable Double leastTonnesPerHour) {
+        @Nullable Double leastTonnesPerHour,
+        List<String> storage,
+        @Nullable Double mwh,
+        @Nullable Double leastTonnes,
+        @Nullable Integer interval) {
+    /** A stored shortfall may be older than storage. */
+    public Shortfall {
+        storage = Objects.requireNonNullElse(storage, List.of());
+    }
+
+    public Shortfall(
+            Cause cause,
+            @Nullable Double mw,
+            List<String> buses,
+            List<String> branches,
+            List<String> generators,
+            List<String> branchGroups,
+            List<String> outages,
+            @Nullable String area,
+            @Nullable String pollutant,
+            @Nullable Double capTonnesPerHour,
+            @Nullable Double leastTonnesPerHour) {
+        this(
+                cause,
+                mw,
+                buses,
+                branches,
+                generators,
+                branchGroups,
+                outages,
+                area,
+                pollutant,
+                capTonnesPerHour,
+                leastTonnesPerHour,
+                List.of(),
+                null,
+                null,
+                null);
+    }
 
     public enum Cause {
         CAPACITY,
@@ -36,7 +78,9 @@ public record Shortfall(
         FLOW_LIMIT,
         EMISSION_CAP,
         RESERVE,
-        SECURITY;
+        SECURITY,
+        /** Stores that cannot reach their energy, or run out of it. */
+        STORAGE;
 
         @Override
         public String toString() {

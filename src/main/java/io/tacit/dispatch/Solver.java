@@ -5,7 +5,9 @@ public enum Solver {
     EVENT_TRIGGERED,
     /** The same agents, each broadcasting in every round. */
     PERIODIC,
-    CENTRAL;
+    CENTRAL,
+    /** The agents answer the coordinator's trial prices, with no rounds. */
+    COORDINATED;
 
     @Override
     public String toString() {

@@ -9,6 +9,7 @@ import io.tacit.formats.input.Place;
 import io.tacit.formats.json.JsonFields;
 import io.tacit.formats.json.JsonSyntax;
 import java.util.List;
+import java.util.Optional;
 
 /** A request as JSON. This checks names and types; {@link io.tacit.dispatch.Dispatcher} checks the values. */
 public final class RequestJson {
@@ -42,7 +43,13 @@ public final class RequestJson {
 
     /** With every field, so that a stored request keeps its meaning whatever the defaults become. */
     public static ObjectNode write(DispatchRequest request) {
-        return JsonSyntax.MAPPER.valueToTree(request);
+        ObjectNode json = JsonSyntax.MAPPER.valueToTree(request);
+        for (int i = 0; i < request.emissionCaps().size(); i++) {
+            if (Double.isInfinite(request.emissionCaps().get(i).tonnesPerHour())) {
+                ((ObjectNode) json.get("emissionCaps").get(i)).putNull("tonnesPerHour");
+            }
+        }
+        return json;
     }
 
     private static DispatchRequest request(JsonFields fields) {
@@ -68,14 +75,23 @@ public final class RequestJson {
                 .graph(fields.choice("graph", DispatchRequest.Topology.class).orElse(defaults.graph()))
                 .links(fields.objects("links", RequestJson::link))
                 .closingSteps(fields.flag("closingSteps").orElse(defaults.closingSteps()))
+                .horizon(fields.integer("horizon").orElse(null))
+                .step(fields.integer("step").orElse(null))
+                .commitment(fields.flag("commitment").orElse(defaults.commitment()))
+                .commitmentGap(fields.number("commitmentGap").orElse(defaults.commitmentGap()))
+                .commitmentSeconds(fields.number("commitmentSeconds").orElse(defaults.commitmentSeconds()))
+                .losses(fields.flag("losses").orElse(defaults.losses()))
                 .build();
     }
 
     private static DispatchRequest.EmissionCap emissionCap(JsonFields fields) {
+        String pollutant = fields.requiredText("pollutant");
+        Double tonnes = fields.number("tonnes").orElse(null);
+        double perHour = tonnes == null
+                ? fields.requiredNumber("tonnesPerHour")
+                : fields.number("tonnesPerHour").orElse(Double.POSITIVE_INFINITY);
         return new DispatchRequest.EmissionCap(
-                fields.requiredText("pollutant"),
-                fields.requiredNumber("tonnesPerHour"),
-                fields.text("area").orElse(null));
+                pollutant, perHour, fields.text("area").orElse(null), tonnes);
     }
 
     private static DispatchRequest.EmissionPrice emissionPrice(JsonFields fields) {
@@ -90,7 +106,9 @@ public final class RequestJson {
                 fields.text("generator").orElse(null),
                 fields.text("branch").orElse(null),
                 fields.instant("from").orElse(null),
-                fields.instant("until").orElse(null));
+                fields.instant("until").orElse(null),
+                fields.text("storage").orElse(null),
+                fields.text("dcLine").orElse(null));
     }
 
     private static DispatchRequest.BranchGroup branchGroup(JsonFields fields) {
@@ -103,11 +121,14 @@ public final class RequestJson {
     }
 
     private static DispatchRequest.Reserve reserve(JsonFields fields) {
+        Optional<Double> share = fields.number("shareOfLoad");
         return new DispatchRequest.Reserve(
-                fields.requiredNumber("mw"),
+                share.isPresent() ? fields.number("mw").orElse(0.0) : fields.requiredNumber("mw"),
                 fields.requiredNumber("minutes"),
                 fields.choice("direction", DispatchRequest.Direction.class).orElse(DispatchRequest.Direction.UP),
-                fields.text("area").orElse(null));
+                fields.text("area").orElse(null),
+                share.orElse(0.0),
+                fields.number("shortfallPrice").orElse(null));
     }
 
     private static DispatchRequest.Link link(JsonFields fields) {

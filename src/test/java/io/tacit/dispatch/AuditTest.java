@@ -5,26 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tacit.dispatch.audit.Audit;
-import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.RemoteUnits;
+import io.tacit.dispatch.audit.RemoteAccounts;
+import io.tacit.dispatch.model.Balance;
+import io.tacit.dispatch.model.BranchLimit;
 import io.tacit.dispatch.model.Solution;
-import io.tacit.dispatch.study.Study;
-import io.tacit.powerflow.Network;
-import java.util.BitSet;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The certificate must fail for each way in which a solver could be wrong. */
 class AuditTest {
     private static Certificate certify(double cheapMw, double dearMw, double energyPrice, double shadowPrice) {
-        Study study = new Study(triangle(80), null, DispatchRequest.DEFAULT);
-        Interval interval =
-                new Interval(study, 0, new Network(study.grid, new BitSet()), new double[] {0, 0, 150}, Map.of());
         Solution solution = new Solution(
-                new double[][] {{cheapMw, dearMw}},
-                Map.of(new Limit.Balance(0), -energyPrice, new Limit.OnBranch(1, 1, 80), shadowPrice));
-        return new Audit(interval, solution, new RemoteUnits(interval)).certificate;
+                new double[][] {{cheapMw}, {dearMw}},
+                new double[2][0],
+                Map.of(new Balance(0, 0), -energyPrice, new BranchLimit(0, 1, 1, 80), shadowPrice));
+        return new Audit(Grids.window(triangle(80), null, DispatchRequest.DEFAULT), solution, RemoteAccounts.NONE)
+                .certificate(0);
     }
 
     @Test

@@ -3,6 +3,11 @@ package io.tacit.dispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.WindowInputs;
+import io.tacit.dispatch.study.LoadPlan;
+import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Curve;
@@ -10,10 +15,13 @@ import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
 import io.tacit.grid.Series;
+import io.tacit.powerflow.Network;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Small grids whose answers can be worked out on paper, and shorthand for dispatching them. */
@@ -114,5 +122,18 @@ final class Grids {
                         .mapToDouble(IntervalResult.BusResult::price)
                         .toArray())
                 .containsExactly(prices, within(1e-3));
+    }
+
+    /** The run's first window, as a solver gets it. */
+    static Window window(Grid grid, Profile profile, DispatchRequest request) {
+        Study study = new Study(grid, profile, request);
+        Network network = new Network(grid, new BitSet());
+        LoadPlan loads = new LoadPlan(study);
+        return Window.of(new WindowInputs(
+                study,
+                IntStream.range(0, study.horizon.lengthFrom(0))
+                        .mapToObj(index -> new Interval(study, index, network, loads.demand(index)))
+                        .toList(),
+                new Carryover(Map.of(), Map.of())));
     }
 }

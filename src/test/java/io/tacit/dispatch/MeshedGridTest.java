@@ -12,15 +12,14 @@ import io.tacit.dispatch.DispatchRequest.Security;
 import io.tacit.dispatch.audit.SecurityAudit;
 import io.tacit.dispatch.central.CentralSolver;
 import io.tacit.dispatch.diagnosis.Diagnosis;
-import io.tacit.dispatch.diagnosis.Explanation;
-import io.tacit.dispatch.model.ContingencyLimits;
 import io.tacit.dispatch.model.Deadline;
+import io.tacit.dispatch.model.Explanation;
+import io.tacit.dispatch.model.FlowLimit;
 import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.model.SolverOutcome;
-import io.tacit.dispatch.study.LoadPlan;
-import io.tacit.dispatch.study.Study;
+import io.tacit.dispatch.model.WarmStart;
+import io.tacit.dispatch.model.Window;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Curve;
@@ -107,11 +106,21 @@ class MeshedGridTest {
         double[] flows = solve(grid, by(Solver.CENTRAL)).branches().stream()
                 .mapToDouble(IntervalResult.BranchResult::flowMw)
                 .toArray();
-        Interval interval = interval(grid);
-        List<Limit.Flow> rows = new ContingencyLimits(interval, false).broken(flows, Set.of());
+        Window secured = Grids.window(
+                grid, null, by(Solver.CENTRAL).security(Security.N_1).build());
+        Interval interval = secured.interval(0);
+        double[][] outputs = {
+            solve(grid, by(Solver.CENTRAL)).generators().stream()
+                    .mapToDouble(IntervalResult.GeneratorResult::mw)
+                    .toArray()
+        };
+        List<FlowLimit> rows =
+                LimitRows.of(secured, WarmStart.COLD).violated(outputs, Set.of(), Integer.MAX_VALUE).stream()
+                        .map(row -> (FlowLimit) row.limit())
+                        .toList();
         SecurityAudit audit =
                 new SecurityAudit(interval.study, interval.study.screen(interval.network, List.of()), flows);
-        assertThat(audit.report(Map.of()).overloadedPairs()).isGreaterThan(5L * rows.size());
+        assertThat(audit.report(Map.of(), 0, 1).overloadedPairs()).isGreaterThan(5L * rows.size());
         assertThat(rows.stream().map(row -> row.branches()[0] * row.factors()[0]))
                 .doesNotHaveDuplicates();
         assertThat(rows.stream().mapToDouble(row -> row.excessMw(flows)).max().orElseThrow())
@@ -120,34 +129,33 @@ class MeshedGridTest {
 
     @Test
     void theCentralSolverStopsBeforeItsProgramOutgrowsTheHeap() {
-        Interval interval = interval(lattice(8, 0));
+        Window window = window(lattice(8, 0));
         Deadline deadline = Deadline.in(60, () -> false);
-        assertThat(new CentralSolver(interval, LimitRows.of(interval, Map.of()), deadline).solve(1000))
+        assertThat(new CentralSolver(window, LimitRows.of(window, WarmStart.COLD), deadline).solveDensely(1000))
                 .isEqualTo(SolverOutcome.TOO_LARGE);
     }
 
     @Test
     void aSearchForTheCauseThatRunsOutOfTimeSaysWhatItHasFound() {
         Grid mesh = lattice(12, 0);
-        Interval interval = interval(mesh.withGenerators(mesh.generators().stream()
+        Window window = window(mesh.withGenerators(mesh.generators().stream()
                 .filter(unit -> unit.id().endsWith("0") || unit.id().endsWith("5"))
                 .toList()));
         Explanation early = IntStream.range(1, 20)
                 .mapToObj(AtomicInteger::new)
                 .flatMap(passes ->
-                        new Diagnosis(interval, Deadline.in(60, () -> passes.decrementAndGet() < 0)).explain().stream())
+                        new Diagnosis(window, Deadline.in(60, () -> passes.decrementAndGet() < 0)).explain().stream())
                 .findFirst()
                 .orElseThrow();
         Explanation whole =
-                new Diagnosis(interval, Deadline.in(60, () -> false)).explain().orElseThrow();
+                new Diagnosis(window, Deadline.in(60, () -> false)).explain().orElseThrow();
         assertThat(early.sentence()).endsWith("so more may be missed.");
         assertThat(whole.sentence()).doesNotContain("stopped");
         assertThat(early.shortfall().mw()).isBetween(1.0, whole.shortfall().mw() + 1e-6);
     }
 
-    private static Interval interval(Grid grid) {
-        Study study = new Study(grid, null, DispatchRequest.DEFAULT);
-        return new Interval(study, 0, new Network(grid, new BitSet()), new LoadPlan(study).demand(0), Map.of());
+    private static Window window(Grid grid) {
+        return Grids.window(grid, null, DispatchRequest.DEFAULT);
     }
 
     /** One linear program, with the flows of each loss from a network that really lacks the branch. */

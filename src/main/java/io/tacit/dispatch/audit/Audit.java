@@ -4,142 +4,202 @@ import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Owners;
 import io.tacit.dispatch.SecurityReport;
-import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Balance;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.RemoteUnits;
+import io.tacit.dispatch.model.Schedule;
 import io.tacit.dispatch.model.Solution;
-import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Certifies a solution from its outputs and multipliers alone, with none of the solvers' rows, segments or sums.
+ * Certifies a solution from its values and multipliers alone, with none of the solvers' rows, segments or sums.
  *
- * <p>The cost exceeds the Lagrangian lower bound by exactly two things: each unit's regret at the prices, and the worth
- * of the slack on each priced limit. They are added without cancelling, which can only overstate the gap.
+ * <p>The window's cost exceeds the Lagrangian lower bound by exactly two things: each unit's regret at the prices, and the
+ * worth of the slack on each priced limit. They are added without cancelling, which can only overstate the gap.
  */
 public final class Audit {
     public final Schedule schedule;
     public final Solution solution;
     public final Prices prices;
-    public final @Nullable SecurityReport security;
-    public final Certificate certificate;
 
-    public final double costPerHour;
-    public final double reserveCostPerHour;
-    public final double emissionCostPerHour;
+    /** Of the whole window: costs per hour and penalties, under the stages' weights. */
+    public final double objective;
 
-    private final DispatchRequest request;
+    private final Window window;
 
-    public Audit(Interval interval, Solution solution, RemoteUnits remoteUnits) {
+    /** By stage. */
+    private final Owners.Account[] accounts;
+
+    private final List<SecurityReport> security = new ArrayList<>();
+    private final double[][] violations;
+    private final double relativeGap;
+
+    public Audit(Window window, Solution solution, RemoteAccounts remote) {
+        this.window = window;
         this.solution = solution;
-        request = interval.study.request;
-        schedule = new Schedule(interval, solution.quantities());
-        prices = new Prices(schedule, solution, remoteUnits);
-        Owners.Account generators = localAccount(Unit.Role.GENERATOR).plus(remoteUnits.account(remotePositions()));
-        Owners.Account lostLoad = localAccount(Unit.Role.SHED);
-        costPerHour = generators.cost().value();
-        reserveCostPerHour = generators.reserveCost().value();
-        emissionCostPerHour = generators.emissionCost().value();
-        double lostLoadCost = lostLoad.cost().value();
-        double regret = generators.regret().plus(lostLoad.regret()).value();
-        double overload = schedule.worstOverloadMw();
-        double penalties = 0;
-        if (request.security() == DispatchRequest.Security.N_1) {
-            SecurityAudit losses = new SecurityAudit(
-                    interval.study, interval.study.screen(interval.network, request.contingencies()), schedule.flowsMw);
-            security = losses.report(solution.multipliers());
-            if (request.insecurityPrice() == null) {
-                overload = Math.max(overload, losses.worstOverloadMw);
-            } else {
-                penalties = request.insecurityPrice() * losses.totalOverloadMw;
-            }
-        } else {
-            security = null;
+        schedule = new Schedule(window, solution.values());
+        prices = new Prices(schedule, solution, remote);
+        accounts = localAccounts(true);
+        List<Owners.Account> ofOwners = remote.accounts(remotePositions());
+        for (int stage = 0; stage < ofOwners.size(); stage++) {
+            accounts[stage] = accounts[stage].plus(ofOwners.get(stage));
         }
-        double objective = costPerHour + reserveCostPerHour + emissionCostPerHour + lostLoadCost + penalties;
-        double gap = (Math.abs(regret) + slackWorth(penalties)) / Math.max(Math.abs(objective), 1);
-        double capExcess = request.emissionCaps().stream()
-                .mapToDouble(cap -> excess(cap) / Certificate.capScale(cap.tonnesPerHour()))
-                .reduce(0, Math::max);
-        double reserveShortfall =
-                request.reserves().stream().mapToDouble(this::excess).reduce(0, Math::max);
-        certificate = new Certificate(gap, schedule.balanceErrorMw(), overload, capExcess, reserveShortfall);
+        Owners.Account[] others = localAccounts(false);
+        violations = new double[window.stages()][Limit.Measure.values().length];
+        double penalties = checkLimits() + checkContingencies();
+        double total = penalties;
+        double regret = 0;
+        for (int stage = 0; stage < accounts.length; stage++) {
+            Owners.Account all = accounts[stage].plus(others[stage]);
+            total += window.weight(stage)
+                    * (all.cost().value()
+                            + all.reserveCost().value()
+                            + all.emissionCost().value());
+            regret += Math.abs(all.regret().value());
+        }
+        objective = total;
+        relativeGap = (regret + slackWorth(penalties)) / Math.max(Math.abs(objective), 1);
     }
 
-    private Owners.Account localAccount(Unit.Role role) {
-        Owners.Account account = Owners.Account.ZERO;
-        for (Schedule.Setpoint setpoint : schedule.setpoints) {
-            Unit unit = setpoint.unit();
-            if (unit.role() == role && schedule.interval.ownerOf(unit) == null) {
-                account = account.plus(UnitAudit.of(
-                        unit.terms(), unit.offer(), setpoint.mw(), setpoint.tiersMw(), prices.forUnitAt(unit.bus())));
+    private Owners.Account[] localAccounts(boolean producing) {
+        Owners.Account[] sums = new Owners.Account[window.stages()];
+        Arrays.fill(sums, Owners.Account.ZERO);
+        for (Schedule.Plan plan : prices.plans) {
+            if (plan.unit().owner() == null && plan.unit().kind().producing() == producing) {
+                new UnitAudit(plan).addTo(sums);
             }
         }
-        return account;
+        return sums;
     }
 
     private Map<String, Owners.Position> remotePositions() {
         Map<String, Owners.Position> positions = new HashMap<>();
-        schedule.generators()
-                .filter(setpoint -> schedule.interval.ownerOf(setpoint.unit()) != null)
-                .forEach(setpoint -> positions.put(setpoint.unit().id(), prices.positionOf(setpoint)));
+        for (Schedule.Plan plan : prices.plans) {
+            if (plan.unit().owner() != null) {
+                positions.put(plan.unit().id(), Owners.Position.of(plan.values(), plan.prices()));
+            }
+        }
         return positions;
+    }
+
+    /** Notes the worst violations of the hard limits, and returns the penalties of the others. */
+    private double checkLimits() {
+        double penalties = 0;
+        for (Limit limit : window.standingLimits()) {
+            if (Double.isFinite(limit.penalty(window))) {
+                penalties += ceiling(limit) * Math.max(limit.excess(schedule), 0);
+            } else {
+                double violation = limit.violation(schedule);
+                IntStream stages = limit.stage() == Limit.WHOLE
+                        ? IntStream.range(0, window.stages())
+                        : IntStream.of(limit.stage());
+                stages.forEach(stage -> note(stage, limit.measure(), violation));
+            }
+        }
+        for (int stage = 0; stage < violations.length; stage++) {
+            for (double surplus : schedule.surplusMw(stage)) {
+                note(stage, Limit.Measure.BALANCE, Math.abs(surplus));
+            }
+            note(stage, Limit.Measure.OVERLOAD, schedule.worstOverloadMw(stage));
+        }
+        for (Schedule.Plan plan : schedule.plans) {
+            for (UnitProgram.OwnLimit limit : plan.unit().program().limits()) {
+                note(limit.stage(), Limit.Measure.OVERLOAD, limit.excess(plan.values()));
+            }
+        }
+        return penalties;
+    }
+
+    /** The same for the flows after each loss. */
+    private double checkContingencies() {
+        DispatchRequest request = window.study.request;
+        double penalties = 0;
+        for (int stage = 0; stage < violations.length && request.security() == DispatchRequest.Security.N_1; stage++) {
+            SecurityAudit screened = SecurityAudit.of(schedule, stage);
+            security.add(screened.report(solution.multipliers(), stage, window.weight(stage)));
+            if (request.insecurityPrice() == null) {
+                note(stage, Limit.Measure.OVERLOAD, screened.worstOverloadMw);
+            } else {
+                penalties += window.weight(stage) * request.insecurityPrice() * screened.totalOverloadMw;
+            }
+        }
+        return penalties;
+    }
+
+    private void note(int stage, Limit.Measure measure, double violation) {
+        violations[stage][measure.ordinal()] = Math.max(violations[stage][measure.ordinal()], violation);
+    }
+
+    /** The most that a limit's multiplier can be. */
+    private double ceiling(Limit limit) {
+        return limit.penalty(window) * window.weight(Math.max(limit.stage(), 0));
     }
 
     /** Infinite for a multiplier outside its range, which bounds nothing. */
     private double slackWorth(double penalties) {
-        double[] surplus = schedule.surplusMw();
         double worth = 0;
         double unexplainedPenalties = penalties;
         for (Map.Entry<Limit, Double> entry : solution.multipliers().entrySet()) {
             Limit limit = entry.getKey();
             double multiplier = entry.getValue();
-            if (limit instanceof Limit.Balance balance) {
-                int island = schedule.interval.network.islandOf(balance.reference());
-                worth += Math.abs(prices.energy(island) * surplus[island]);
-            } else if (multiplier < 0) {
+            if (limit instanceof Balance balance) {
+                worth += Math.abs(window.weight(balance.stage())
+                        * prices.energy(balance.stage(), balance.island(window))
+                        * limit.excess(schedule));
+            } else if (multiplier < 0 && !limit.equality()) {
                 return Double.POSITIVE_INFINITY;
-            } else if (limit instanceof Limit.AfterLoss && request.insecurityPrice() != null) {
-                unexplainedPenalties -= Math.min(multiplier, request.insecurityPrice()) * excess(limit);
+            } else if (Double.isFinite(limit.penalty(window))) {
+                unexplainedPenalties -= Math.min(multiplier, ceiling(limit)) * limit.excess(schedule);
             } else {
-                worth += Math.abs(multiplier * excess(limit));
+                worth += Math.abs(multiplier * limit.excess(schedule));
             }
         }
         return worth + Math.abs(unexplainedPenalties);
     }
 
-    private double excess(Limit limit) {
-        if (limit instanceof Limit.Cap cap) {
-            DispatchRequest.EmissionCap given = request.emissionCaps().get(cap.index());
-            return schedule.tonnesPerHour(given.pollutant(), given.area())
-                    - Certificate.workingCap(given.tonnesPerHour());
-        } else if (limit instanceof Limit.Reserve reserve) {
-            return excess(request.reserves().get(reserve.index()));
-        }
-        return ((Limit.Flow) limit).excessMw(schedule.flowsMw);
+    /** The gap is that of the whole window. */
+    public Certificate certificate(int stage) {
+        double[] worst = violations[stage];
+        return new Certificate(
+                relativeGap,
+                worst[Limit.Measure.BALANCE.ordinal()],
+                worst[Limit.Measure.OVERLOAD.ordinal()],
+                worst[Limit.Measure.CAP.ordinal()],
+                worst[Limit.Measure.RESERVE.ordinal()]);
     }
 
-    private double excess(DispatchRequest.EmissionCap cap) {
-        return schedule.tonnesPerHour(cap.pollutant(), cap.area()) - cap.tonnesPerHour();
+    /** The first that does not hold; empty when the window is optimal. */
+    public Optional<Certificate> failure() {
+        return IntStream.range(0, violations.length)
+                .mapToObj(this::certificate)
+                .filter(certificate -> !certificate.holds())
+                .findFirst();
     }
 
-    private double excess(DispatchRequest.Reserve reserve) {
-        return reserve.mw() - schedule.heldMw(reserve);
+    /** Per hour, without lost load. */
+    public Owners.Account account(int stage) {
+        return accounts[stage];
     }
 
-    /** The generators that ran up to the stand-in for an infinite limit, which means that the cost has no floor. */
+    /** Null unless the request asks for N-1. */
+    public @Nullable SecurityReport security(int stage) {
+        return security.isEmpty() ? null : security.get(stage);
+    }
+
+    /** The units that ran up to the stand-in for an infinite limit, which means that the cost has no floor. */
     public List<String> unbounded() {
-        Interval interval = schedule.interval;
-        return schedule.generators()
-                .filter(setpoint -> Math.abs(setpoint.mw())
-                        > interval.standInMw[
-                                        interval.network.islandOf(
-                                                setpoint.unit().bus())]
-                                / 2)
-                .map(setpoint -> setpoint.unit().id())
+        return schedule.plans.stream()
+                .filter(plan -> Arrays.stream(plan.values())
+                        .anyMatch(value -> Math.abs(value) > plan.unit().kind().standInMw() / 2))
+                .map(plan -> plan.unit().id())
                 .toList();
     }
 }

@@ -1,147 +1,167 @@
 package io.tacit.dispatch.audit;
 
-import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Owners;
-import io.tacit.dispatch.Terms;
-import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.Offer;
-import io.tacit.dispatch.model.RemoteUnits;
+import io.tacit.dispatch.model.ReserveLimit;
+import io.tacit.dispatch.model.Schedule;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.Window;
 import io.tacit.powerflow.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** What a solution's multipliers make each quantity worth at each bus. */
+/** What a solution's multipliers make each quantity worth to each unit. Inside, prices are times their stage's weight. */
 public final class Prices {
-    /** An output this close to a kink or a limit counts as on it. */
-    private static final double ON_KINK_MW = 1e-5;
+    /** The schedule's, each with its prices. */
+    public final List<Schedule.Plan> plans = new ArrayList<>();
 
-    private final Interval interval;
-    private final Solution solution;
-    /** By island; NaN where nothing can move. */
-    private final double[] energy;
+    private final Window window;
 
-    private final double[] congestion;
+    /** By stage and island; NaN where nothing can move. */
+    private final double[][] energy;
 
-    public Prices(Schedule schedule, Solution solution, RemoteUnits remoteUnits) {
-        this.interval = schedule.interval;
-        this.solution = solution;
-        Network network = interval.network;
-        energy = new double[network.islands()];
-        Arrays.fill(energy, Double.NaN);
-        double[] weights = new double[schedule.flowsMw.length];
-        solution.multipliers().forEach((limit, multiplier) -> {
-            if (limit instanceof Limit.Balance balance) {
-                energy[network.islandOf(balance.reference())] = 0 - multiplier;
-            } else if (limit instanceof Limit.Flow flow) {
-                int[] branches = flow.branches();
-                double[] factors = flow.factors();
-                for (int i = 0; i < branches.length; i++) {
-                    weights[branches[i]] -= multiplier * factors[i];
+    /** By stage and bus. */
+    private final double[][] congestion;
+
+    public Prices(Schedule schedule, Solution solution, RemoteAccounts remote) {
+        window = schedule.window;
+        int perStage = window.layout.size();
+        energy = new double[window.stages()][];
+        congestion = new double[window.stages()][];
+        double[][] ofFlows =
+                new double[window.stages()][window.study.grid.branches().size()];
+        for (int stage = 0; stage < energy.length; stage++) {
+            energy[stage] = new double[window.interval(stage).network.islands()];
+            Arrays.fill(energy[stage], Double.NaN);
+        }
+        for (int u = 0; u < schedule.plans.size(); u++) {
+            plans.add(schedule.plans
+                    .get(u)
+                    .priced(
+                            new double[window.quantityCount()],
+                            u < solution.ownMultipliers().length ? solution.ownMultipliers()[u] : new double[0]));
+        }
+        Limit.Valuation valuation = new Limit.Valuation() {
+            @Override
+            public void energy(int stage, int island, double price) {
+                energy[stage][island] = price;
+            }
+
+            @Override
+            public void flow(int stage, int branch, double cost) {
+                ofFlows[stage][branch] -= cost;
+            }
+
+            @Override
+            public void quantities(int stage, Limit.Weights cost) {
+                for (Schedule.Plan plan : plans) {
+                    for (int k = 0; k < perStage; k++) {
+                        plan.prices()[stage * perStage + k] += cost.of(k, plan.unit());
+                    }
                 }
             }
-        });
-        congestion = network.shiftFactors(IntStream.range(0, weights.length).toArray(), weights);
-        // A reserve with a price holds units away from their best output, and then their margins say nothing.
-        if (IntStream.range(0, interval.study.request.reserves().size())
-                .allMatch(index -> solution.multiplier(new Limit.Reserve(index)) == 0)) {
-            raiseToNextMegawatt(schedule, remoteUnits);
+        };
+        solution.multipliers().forEach((limit, multiplier) -> limit.value(window, multiplier, valuation));
+        int[] branches = IntStream.range(0, ofFlows[0].length).toArray();
+        for (int stage = 0; stage < energy.length; stage++) {
+            congestion[stage] = window.interval(stage).network.shiftFactors(branches, ofFlows[stage]);
+            priceOutputs(stage);
+            if (marginsAreKnown(solution, stage)) {
+                raiseToNextMegawatt(stage, remote);
+                priceOutputs(stage);
+            }
         }
+    }
+
+    private void priceOutputs(int stage) {
+        int perStage = window.layout.size();
+        for (Schedule.Plan plan : plans) {
+            for (int k = 0; k < perStage; k++) {
+                int bus = window.layout.busOf(k, plan.unit());
+                if (bus >= 0) {
+                    double island = energy[stage][window.interval(stage).network.islandOf(bus)];
+                    plan.prices()[stage * perStage + k] = Double.isNaN(island) ? 0 : -(island + congestion[stage][bus]);
+                }
+            }
+        }
+    }
+
+    /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners tell those of one stage only. */
+    private boolean marginsAreKnown(Solution solution, int stage) {
+        return IntStream.range(0, window.study.request.reserves().size())
+                        .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0)
+                && (window.stages() == 1 || window.units.stream().allMatch(unit -> unit.owner() == null));
     }
 
     /**
      * When demand falls exactly on a step of the merit order, every price between the last MW's and the next one's is
-     * optimal. A bus price is defined as the next one's.
+     * optimal. A bus price is defined as the next one's; when no unit has another MW to give, as the last one's. An island
+     * that a DC line touches keeps the solver's price.
      */
-    private void raiseToNextMegawatt(Schedule schedule, RemoteUnits remoteUnits) {
-        double[] rise = new double[energy.length];
-        Arrays.fill(rise, Double.POSITIVE_INFINITY);
-        Map<Integer, Map<String, Owners.Position>> remote = new TreeMap<>();
-        for (Schedule.Setpoint setpoint : schedule.setpoints) {
-            Unit unit = setpoint.unit();
-            if (setpoint.mw() < unit.terms().maxMw() - ON_KINK_MW) {
-                int island = interval.network.islandOf(unit.bus());
-                if (interval.ownerOf(unit) == null) {
-                    rise[island] = Math.min(rise[island], margin(unit.terms(), unit.offer(), positionOf(setpoint)));
-                } else {
-                    remote.computeIfAbsent(island, first -> new HashMap<>()).put(unit.id(), positionOf(setpoint));
-                }
+    private void raiseToNextMegawatt(int stage, RemoteAccounts remote) {
+        Network network = window.interval(stage).network;
+        Map<Integer, List<Schedule.Plan>> byIsland = new TreeMap<>();
+        Set<Integer> linked = new HashSet<>();
+        for (Schedule.Plan plan : plans.subList(0, window.units.size())) {
+            Unit unit = plan.unit();
+            if (unit.farBus() >= 0) {
+                linked.addAll(List.of(network.islandOf(unit.bus()), network.islandOf(unit.farBus())));
+            } else if (unit.bus() >= 0) {
+                byIsland.computeIfAbsent(network.islandOf(unit.bus()), first -> new ArrayList<>())
+                        .add(plan);
             }
         }
-        remote.forEach((island, positions) -> rise[island] = remoteUnits.leastMargin(positions, rise[island]));
-        for (int island = 0; island < energy.length; island++) {
-            if (Double.isFinite(rise[island])) {
-                energy[island] += Math.max(rise[island], 0);
-            } else if (!Double.isNaN(energy[island])) {
-                lowerToLastMegawatt(schedule, island);
+        byIsland.keySet().removeAll(linked);
+        byIsland.forEach((island, members) -> energy[stage][island] += rise(stage, members, remote));
+    }
+
+    private static double rise(int stage, List<Schedule.Plan> members, RemoteAccounts remote) {
+        double rise = Double.POSITIVE_INFINITY;
+        Map<String, Owners.Position> asked = new HashMap<>();
+        for (Schedule.Plan plan : members) {
+            if (plan.unit().owner() == null) {
+                rise = Math.min(rise, new UnitAudit(plan).leastMarginAbove(stage));
+            } else if (Double.isFinite(
+                    new UnitAudit(plan.unit().program(), Offer.linear(0), plan.values(), plan.prices(), new double[0])
+                            .leastMarginAbove(stage))) {
+                asked.put(plan.unit().id(), Owners.Position.of(plan.values(), plan.prices()));
+            }
+            if (rise <= 0) {
+                return 0;
             }
         }
-    }
-
-    /** When no unit can give another MW, any high price is optimal. The last MW's is the one that means something. */
-    private void lowerToLastMegawatt(Schedule schedule, int island) {
-        List<Schedule.Setpoint> movable = schedule.setpoints.stream()
-                .filter(setpoint -> setpoint.unit().terms().movable()
-                        && interval.network.islandOf(setpoint.unit().bus()) == island)
-                .toList();
-        if (movable.stream().allMatch(setpoint -> interval.ownerOf(setpoint.unit()) == null)) {
-            double dearest = movable.stream()
-                    .mapToDouble(setpoint -> UnitAudit.marginAbove(
-                            setpoint.unit().terms(),
-                            setpoint.unit().offer(),
-                            setpoint.mw(),
-                            -ON_KINK_MW,
-                            forUnitAt(setpoint.unit().bus())))
-                    .max()
-                    .orElse(0);
-            energy[island] += Math.min(dearest, 0);
+        rise = remote.leastMargin(asked, rise);
+        if (Double.isFinite(rise)) {
+            return Math.max(rise, 0);
         }
-    }
-
-    /** What a unit would lose on its next MW. */
-    public static double margin(Terms terms, Offer offer, Owners.Position position) {
-        return UnitAudit.marginAbove(terms, offer, position.mw(), ON_KINK_MW, position.prices());
-    }
-
-    Owners.Position positionOf(Schedule.Setpoint setpoint) {
-        return new Owners.Position(
-                setpoint.mw(), setpoint.tiersMw(), forUnitAt(setpoint.unit().bus()));
+        double fall = members.stream()
+                .mapToDouble(plan -> plan.unit().owner() == null ? new UnitAudit(plan).leastMarginBelow(stage) : 0)
+                .min()
+                .orElse(0);
+        return Double.isFinite(fall) ? -Math.max(fall, 0) : 0;
     }
 
     /** Per MWh at the island's reference bus; NaN where nothing can move. */
-    public double energy(int island) {
-        return energy[island];
+    public double energy(int stage, int island) {
+        return energy[stage][island] / window.weight(stage);
     }
 
-    public double congestion(int bus) {
-        return congestion[bus];
+    /** Per MWh. */
+    public double congestion(int stage, int bus) {
+        return congestion[stage][bus] / window.weight(stage);
     }
 
-    /** What each of a unit's quantities costs it there; negative for what it is paid for. */
-    public double[] forUnitAt(int bus) {
-        DispatchRequest request = interval.study.request;
-        double[] prices = new double[interval.layout.size()];
-        double island = energy[interval.network.islandOf(bus)];
-        prices[Layout.OUTPUT] = Double.isNaN(island) ? 0 : -(island + congestion[bus]);
-        for (int i = 0; i < request.emissionCaps().size(); i++) {
-            DispatchRequest.EmissionCap cap = request.emissionCaps().get(i);
-            prices[interval.layout.emission(cap.pollutant())] +=
-                    interval.study.covers(cap.area(), bus) ? solution.multiplier(new Limit.Cap(i)) : 0;
-        }
-        for (int i = 0; i < request.reserves().size(); i++) {
-            DispatchRequest.Reserve reserve = request.reserves().get(i);
-            for (int tier : interval.layout.tiers(reserve)) {
-                prices[tier] -=
-                        interval.study.covers(reserve.area(), bus) ? solution.multiplier(new Limit.Reserve(i)) : 0;
-            }
-        }
-        return prices;
+    /** Per MWh; NaN where nothing can move. */
+    public double atBus(int stage, int bus) {
+        return energy(stage, window.interval(stage).network.islandOf(bus)) + congestion(stage, bus);
     }
 }

@@ -2,11 +2,16 @@ package io.tacit.dispatch.audit;
 
 import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.SecurityReport;
+import io.tacit.dispatch.model.ContingencyLimit;
 import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Schedule;
 import io.tacit.dispatch.model.Worst;
 import io.tacit.dispatch.study.Study;
+import io.tacit.dispatch.study.Words;
 import io.tacit.grid.Branch;
 import io.tacit.powerflow.OutageScreen;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,17 +48,27 @@ public final class SecurityAudit {
         }
     }
 
-    public SecurityReport report(Map<Limit, Double> multipliers) {
+    public static SecurityAudit of(Schedule schedule, int stage) {
+        Study study = schedule.window.study;
+        return new SecurityAudit(
+                study,
+                study.screen(schedule.window.interval(stage).network, study.request.contingencies()),
+                schedule.flowsMw(stage));
+    }
+
+    /** With the shadow prices of one stage, whose multipliers are those times its weight. */
+    public SecurityReport report(Map<Limit, Double> multipliers, int stage, double weight) {
         Map<List<String>, SecurityReport.Pair> priced = new LinkedHashMap<>();
         multipliers.entrySet().stream()
+                .filter(entry -> entry.getKey().stage() == stage && entry.getValue() > 0)
                 .sorted(Map.Entry.<Limit, Double>comparingByValue().reversed())
                 .forEach(entry -> {
-                    if (entry.getKey() instanceof Limit.AfterLoss loss && entry.getValue() > 0) {
+                    if (entry.getKey() instanceof ContingencyLimit loss) {
                         SecurityReport.Pair pair = pair(
                                 loss.lost(),
                                 loss.branch(),
                                 flowsMw[loss.branch()] + loss.share() * flowsMw[loss.lost()],
-                                entry.getValue());
+                                entry.getValue() / weight);
                         priced.putIfAbsent(key(pair), pair);
                     }
                 });
@@ -65,6 +80,19 @@ public final class SecurityAudit {
                 .map(lost -> study.grid.branches().get(lost).id())
                 .toList();
         return new SecurityReport(overloaded == 0, screen.outages() - skipped.size(), skippedIds, overloaded, pairs);
+    }
+
+    /** In words, for a report with at least one overloaded pair. */
+    public static String worstPair(SecurityReport report) {
+        SecurityReport.Pair worst =
+                Collections.max(report.pairs(), Comparator.comparingDouble(SecurityReport.Pair::overloadMw));
+        long others = report.overloadedPairs() - 1;
+        return "the loss of " + worst.outage() + " overloads " + worst.branch() + " by "
+                + Words.number(worst.overloadMw()) + " MW"
+                + (others < 1
+                        ? ""
+                        : ", and " + others + (others == 1 ? " other pair is" : " other pairs are")
+                                + " overloaded too");
     }
 
     private static List<String> key(SecurityReport.Pair pair) {

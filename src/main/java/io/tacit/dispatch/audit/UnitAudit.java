@@ -1,111 +1,159 @@
 package io.tacit.dispatch.audit;
 
-import io.tacit.dispatch.Terms;
+import io.tacit.dispatch.Owners;
 import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Offer;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.UnitProgram;
 
 /**
- * One unit's part of the certificate, per hour, from its curves and the final prices alone.
+ * One unit's part of the certificate, from its curves and the final prices alone.
  *
- * @param regret what it would gain at those prices by doing the best that it can instead
+ * <p>Its regret is what it would gain at those prices by doing the best that it can instead. With its own limits priced by
+ * their multipliers, each variable can be judged alone, and the slack of those limits is added. That is an upper bound
+ * for any multipliers, so it does not matter who gave them.
  */
-public record UnitAudit(double cost, double reserveCost, double emissionCost, double regret) {
+public final class UnitAudit {
+    /** A value this close to a kink or a bound counts as on it. */
+    private static final double ON_KINK_MW = 1e-5;
 
-    /** {@code prices} are what each of the {@link Layout}'s quantities costs the unit. */
-    public static UnitAudit of(Terms terms, Offer offer, double mw, List<Double> tiersMw, double[] prices) {
-        double reserveMw = 0;
-        double net = netOfOutput(terms, offer, mw, prices);
-        for (int tier = 0; tier < tiersMw.size(); tier++) {
-            reserveMw += tiersMw.get(tier);
-            net += (offer.reservePricePerMwh() + prices[terms.firstTier() + tier]) * tiersMw.get(tier);
+    private final UnitProgram program;
+    private final Offer offer;
+    private final double[] values;
+    private final double[] prices;
+    private final double[] ownMultipliers;
+
+    /** By variable: what its own limits add to the slope. */
+    private final double[] ownPrices;
+
+    /** {@code prices} are what each quantity costs the unit, times the stage's weight. */
+    public UnitAudit(UnitProgram program, Offer offer, double[] values, double[] prices, double[] ownMultipliers) {
+        this.program = program;
+        this.offer = offer;
+        this.values = values;
+        this.prices = prices;
+        this.ownMultipliers = ownMultipliers;
+        ownPrices = new double[values.length];
+        for (int r = 0; r < ownMultipliers.length; r++) {
+            UnitProgram.OwnLimit limit = program.limits().get(r);
+            for (int i = 0; i < limit.variables().length; i++) {
+                ownPrices[limit.variables()[i]] += ownMultipliers[r] * limit.factors()[i];
+            }
         }
-        return new UnitAudit(
-                offer.cost().at(mw),
-                offer.reservePricePerMwh() * reserveMw,
-                terms.chargesAt(mw),
-                net - leastNet(terms, offer, prices));
     }
 
-    /** What the unit would lose on its next MW, taking a kink within {@code nearMw} above as already passed. */
-    static double marginAbove(Terms terms, Offer offer, double mw, double nearMw, double[] prices) {
-        double margin = terms.slopeAbove(offer, mw + nearMw) + prices[Layout.OUTPUT];
-        for (int pollutant = 0; pollutant < terms.emissions().size(); pollutant++) {
-            margin += prices[1 + pollutant] * terms.emissions().get(pollutant).slopeAbove(mw + nearMw);
-        }
-        return margin;
+    UnitAudit(Schedule.Plan plan) {
+        this(plan.unit().program(), plan.unit().offer(), plan.values(), plan.prices(), plan.ownMultipliers());
     }
 
-    /** Between kinks the net cost is a parabola in the output, so three values give its lowest point. */
-    private static double leastNet(Terms terms, Offer offer, double[] prices) {
-        DoubleUnaryOperator net = mw -> netOfOutput(terms, offer, mw, prices)
-                + bestReserve(terms.up(), mw, offer, prices, terms.firstTier())
-                + bestReserve(
-                        terms.down(),
-                        mw,
-                        offer,
-                        prices,
-                        terms.firstTier() + terms.up().tiersMw().size());
-        double[] kinks = kinks(terms, offer);
-        double least = net.applyAsDouble(terms.minMw());
-        for (int piece = 1; piece < kinks.length; piece++) {
-            double middle = (kinks[piece - 1] + kinks[piece]) / 2;
-            double left = net.applyAsDouble(kinks[piece - 1]);
-            double right = net.applyAsDouble(kinks[piece]);
-            double bend = left - 2 * net.applyAsDouble(middle) + right;
-            double offset = (left - right) / (2 * bend);
-            least = Math.min(least, right);
-            if (bend > 0 && Math.abs(offset) < 1) {
-                least = Math.min(least, net.applyAsDouble(middle + offset * (kinks[piece] - middle)));
+    /** Adds its costs per hour, and its regret times the stage's weight, to each stage's account. */
+    public void addTo(Owners.Account[] accounts) {
+        double[] slackWorth = new double[accounts.length];
+        for (int r = 0; r < ownMultipliers.length; r++) {
+            UnitProgram.OwnLimit limit = program.limits().get(r);
+            if (ownMultipliers[r] != 0) {
+                slackWorth[limit.stage()] += Math.abs(ownMultipliers[r]
+                        * (limit.sum(values) - (ownMultipliers[r] > 0 ? limit.upper() : limit.lower())));
+            }
+        }
+        for (int v = 0; v < values.length; v++) {
+            UnitProgram.Variable variable = program.variables().get(v);
+            int stage = variable.stage();
+            double cost = offer.costOf(variable).at(values[v]);
+            boolean reserve = variable.priced() == UnitProgram.Priced.AS_RESERVE;
+            Owners.Account sum = accounts[stage];
+            accounts[stage] = new Owners.Account(
+                    sum.cost().plus(reserve ? 0 : cost),
+                    sum.reserveCost().plus(reserve ? cost : 0),
+                    sum.emissionCost().plus(variable.chargesAt(values[v])),
+                    sum.regret().plus(net(v, values[v]) - leastNet(v) + slackWorth[stage]));
+            slackWorth[stage] = 0;
+        }
+    }
+
+    /** The least that it would lose, times the stage's weight, on one more MW of output; infinite if it has none to give. */
+    public double leastMarginAbove(int stage) {
+        return margin(stage, 1);
+    }
+
+    /** The same for one MW less. */
+    double leastMarginBelow(int stage) {
+        return margin(stage, -1);
+    }
+
+    private double margin(int stage, int sign) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int v = firstOf(stage);
+                v < values.length && program.variables().get(v).stage() == stage;
+                v++) {
+            UnitProgram.Variable variable = program.variables().get(v);
+            for (UnitProgram.Term term : variable.terms()) {
+                double output =
+                        term.quantity() == Layout.OUTPUT ? sign * term.curve().slopeAbove(values[v]) : 0;
+                double beyond = values[v] + Math.signum(output) * ON_KINK_MW;
+                if (output != 0 && beyond > variable.lower() && beyond < variable.upper()) {
+                    least = Math.min(least, netSlope(v, beyond) / output);
+                }
             }
         }
         return least;
     }
 
-    /** Those of its curves, and the outputs at which a tier of reserve starts to be squeezed out. */
-    private static double[] kinks(Terms terms, Offer offer) {
-        double[] ofCurves = terms.breakpoints(offer);
-        if (!terms.holdsReserve()) {
-            return ofCurves;
+    private int firstOf(int stage) {
+        int low = 0;
+        int high = values.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (program.variables().get(middle).stage() < stage) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        DoubleStream.Builder kinks = DoubleStream.builder();
-        Arrays.stream(ofCurves).forEach(kinks);
-        double mw = terms.up().endMw();
-        for (double tier : terms.up().tiersMw()) {
-            mw -= tier;
-            kinks.add(mw);
-        }
-        mw = terms.down().endMw();
-        for (double tier : terms.down().tiersMw()) {
-            mw += tier;
-            kinks.add(mw);
-        }
-        return kinks.build()
-                .filter(kink -> kink >= terms.minMw() && kink <= terms.maxMw())
-                .sorted()
-                .toArray();
+        return low;
     }
 
-    private static double netOfOutput(Terms terms, Offer offer, double mw, double[] prices) {
-        double net = offer.cost().at(mw) + terms.chargesAt(mw) + prices[Layout.OUTPUT] * mw;
-        for (int pollutant = 0; pollutant < terms.emissions().size(); pollutant++) {
-            net += prices[1 + pollutant] * terms.emissions().get(pollutant).at(mw);
+    /** Between kinks the net cost is a parabola, so three values give its lowest point. */
+    private double leastNet(int v) {
+        UnitProgram.Variable variable = program.variables().get(v);
+        double[] kinks = variable.breakpoints(offer.costOf(variable));
+        double least = net(v, variable.lower());
+        for (int piece = 1; piece < kinks.length; piece++) {
+            double middle = (kinks[piece - 1] + kinks[piece]) / 2;
+            double left = net(v, kinks[piece - 1]);
+            double right = net(v, kinks[piece]);
+            double bend = left - 2 * net(v, middle) + right;
+            double offset = (left - right) / (2 * bend);
+            least = Math.min(least, right);
+            if (bend > 0 && Math.abs(offset) < 1) {
+                least = Math.min(least, net(v, middle + offset * (kinks[piece] - middle)));
+            }
+        }
+        return least;
+    }
+
+    private double net(int v, double value) {
+        UnitProgram.Variable variable = program.variables().get(v);
+        double net =
+                program.weights()[variable.stage()] * (offer.costOf(variable).at(value) + variable.chargesAt(value))
+                        + ownPrices[v] * value;
+        for (UnitProgram.Term term : variable.terms()) {
+            net += priceOf(variable, term) * term.curve().at(value);
         }
         return net;
     }
 
-    /** A faster tier counts toward more requirements and so pays at least as much: the room is filled in order. */
-    private static double bestReserve(Terms.Room room, double mw, Offer offer, double[] prices, int firstTier) {
-        double left = Math.abs(room.endMw() - mw);
-        double net = 0;
-        for (int tier = 0; tier < room.tiersMw().size(); tier++) {
-            double held = Math.min(left, room.tiersMw().get(tier));
-            net += Math.min(offer.reservePricePerMwh() + prices[firstTier + tier], 0) * held;
-            left -= held;
+    private double netSlope(int v, double value) {
+        UnitProgram.Variable variable = program.variables().get(v);
+        double slope =
+                program.weights()[variable.stage()] * variable.slopeAbove(offer.costOf(variable), value) + ownPrices[v];
+        for (UnitProgram.Term term : variable.terms()) {
+            slope += priceOf(variable, term) * term.curve().slopeAbove(value);
         }
-        return net;
+        return slope;
+    }
+
+    private double priceOf(UnitProgram.Variable variable, UnitProgram.Term term) {
+        return prices[variable.stage() * program.perStage() + term.quantity()];
     }
 }

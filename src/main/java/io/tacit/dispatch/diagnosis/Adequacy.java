@@ -2,7 +2,12 @@ package io.tacit.dispatch.diagnosis;
 
 import io.tacit.dispatch.Shortfall;
 import io.tacit.dispatch.model.Capability;
+import io.tacit.dispatch.model.Explanation;
+import io.tacit.dispatch.model.Generation;
 import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.IslandReach;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,29 +18,56 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds, before any solver runs, an island whose generators cannot add up to its demand. */
+/** Finds, before any solver runs, a unit whose own limits cannot be met, or an island whose units cannot add up to its demand. */
 public final class Adequacy {
-
-    private final Interval interval;
+    private final Window window;
+    private final int stage;
     private final int island;
     private final List<Capability> generators;
 
-    private Adequacy(Interval interval, int island, List<Capability> generators) {
-        this.interval = interval;
+    /** What the units that are no generators can give at the least and at the most. */
+    private final double othersLeastMw;
+
+    private final double othersMostMw;
+
+    private Adequacy(Window window, int stage, int island, List<Capability> generators, IslandReach others) {
+        this.window = window;
+        this.stage = stage;
         this.island = island;
         this.generators = generators;
+        othersLeastMw = others.leastMw(stage, island);
+        othersMostMw = others.mostMw(stage, island);
     }
 
-    public static Optional<Explanation> shortfall(Interval interval) {
+    /** Of the first stage that has one. */
+    public static Optional<Explanation> shortfall(Window window) {
+        List<Unit> others = window.allUnits().stream()
+                .filter(unit -> unit.kind().producing() && !(unit.kind() instanceof Generation))
+                .toList();
+        IslandReach reach = new IslandReach(window.inputs, others);
+        Optional<Explanation> ofIslands = IntStream.range(0, window.stages())
+                .mapToObj(stage -> ofIslands(window, stage, reach))
+                .flatMap(Optional::stream)
+                .findFirst();
+        return Stream.concat(others.stream().map(unit -> unit.kind().unmet(window.inputs)), Stream.of(ofIslands))
+                .flatMap(Optional::stream)
+                .min(Comparator.comparingInt(Explanation::stage));
+    }
+
+    private static Optional<Explanation> ofIslands(Window window, int stage, IslandReach others) {
+        Interval interval = window.interval(stage);
         double[] demand = interval.byIsland(bus -> interval.demandMw[bus]);
-        boolean sheds = interval.study.request.lostLoadPrice() != null;
+        boolean sheds = window.study.request.lostLoadPrice() != null;
         double[] firm = sheds ? interval.byIsland(bus -> Math.min(interval.demandMw[bus], 0)) : demand;
-        Map<Integer, List<Capability>> byIsland = interval.generatorsByIsland();
+        Map<Integer, List<Capability>> byIsland = window.generators(stage).stream()
+                .collect(Collectors.groupingBy(unit -> interval.network.islandOf(unit.bus())));
         List<Explanation> found = new ArrayList<>();
         for (int island = 0; island < demand.length; island++) {
-            new Adequacy(interval, island, byIsland.getOrDefault(island, List.of()))
+            new Adequacy(window, stage, island, byIsland.getOrDefault(island, List.of()), others)
                     .check(demand[island], firm[island])
                     .ifPresent(found::add);
         }
@@ -46,44 +78,39 @@ public final class Adequacy {
                 found,
                 Comparator.comparingDouble(explanation ->
                         Objects.requireNonNull(explanation.shortfall().mw())));
-        String others = found.size() == 2
-                ? " One other island cannot be balanced either."
-                : " " + (found.size() - 1) + " other islands cannot be balanced either.";
-        return Optional.of(new Explanation(worst.sentence() + others, worst.shortfall()));
+        return Optional.of(worst.followedBy(
+                found.size() == 2
+                        ? " One other island cannot be balanced either."
+                        : " " + (found.size() - 1) + " other islands cannot be balanced either."));
     }
 
     /** {@code firmMw} is the demand that cannot be shed. */
     private Optional<Explanation> check(double demandMw, double firmMw) {
-        if (firmMw > sum(Capability::capacityMw) + Interval.ROUNDING_MW) {
-            return explain(
-                    Shortfall.Cause.CAPACITY,
-                    firmMw,
-                    sum(Capability::capacityMw),
-                    "above",
-                    "of capacity in service",
-                    unit -> false);
-        } else if (demandMw < sum(Capability::floorMw) - Interval.ROUNDING_MW) {
+        double capacity = sum(Capability::capacityMw) + othersMostMw;
+        double floor = sum(Capability::floorMw) + othersLeastMw;
+        double most = sum(Capability::maxMw) + othersMostMw;
+        double least = sum(Capability::minMw) + othersLeastMw;
+        if (firmMw > capacity + Interval.ROUNDING_MW) {
+            return explain(Shortfall.Cause.CAPACITY, firmMw, capacity, "of capacity in service", unit -> false);
+        } else if (demandMw < floor - Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.MINIMUM_GENERATION,
                     demandMw,
-                    sum(Capability::floorMw),
-                    "below",
+                    floor,
                     "of minimum generation",
                     unit -> unit.floorMw() > 0);
-        } else if (firmMw > sum(Capability::maxMw) + Interval.ROUNDING_MW) {
+        } else if (firmMw > most + Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.RAMP_UP,
                     firmMw,
-                    sum(Capability::maxMw),
-                    "above",
+                    most,
                     "that the units can ramp up to",
                     unit -> unit.maxMw() < unit.capacityMw());
-        } else if (demandMw < sum(Capability::minMw) - Interval.ROUNDING_MW) {
+        } else if (demandMw < least - Interval.ROUNDING_MW) {
             return explain(
                     Shortfall.Cause.RAMP_DOWN,
                     demandMw,
-                    sum(Capability::minMw),
-                    "below",
+                    least,
                     "that the units can ramp down to",
                     unit -> unit.minMw() > unit.floorMw());
         }
@@ -91,12 +118,8 @@ public final class Adequacy {
     }
 
     private Optional<Explanation> explain(
-            Shortfall.Cause cause,
-            double demandMw,
-            double reachMw,
-            String side,
-            String reach,
-            Predicate<Capability> concerned) {
+            Shortfall.Cause cause, double demandMw, double reachMw, String reach, Predicate<Capability> concerned) {
+        Interval interval = window.interval(stage);
         List<String> buses = interval.network.islands() == 1
                 ? List.of()
                 : IntStream.range(0, interval.demandMw.length)
@@ -108,11 +131,22 @@ public final class Adequacy {
                 .map(unit -> unit.generator().id())
                 .toList();
         double mw = Math.abs(demandMw - reachMw);
+        double others = demandMw > reachMw ? othersMostMw : othersLeastMw;
         String sentence = "Demand of " + Words.number(demandMw) + " MW"
                 + (buses.isEmpty() ? "" : " in the island of " + Words.named("bus", "buses", buses)) + " is "
-                + Words.number(mw) + " MW " + side + " the " + Words.number(reachMw) + " MW " + reach
-                + (units.isEmpty() ? "" : " (" + Words.list(units) + ")") + ".";
-        return Optional.of(Explanation.of(sentence, cause, mw, buses, List.of(), units, List.of()));
+                + Words.number(mw) + " MW " + (demandMw > reachMw ? "above" : "below") + " the " + Words.number(reachMw)
+                + " MW " + reach
+                + (units.isEmpty() ? "" : " (" + Words.list(units) + ")")
+                + (others == 0
+                        ? ""
+                        : ", with storage and DC lines " + (others > 0 ? "giving " : "taking ")
+                                + Words.number(Math.abs(others)) + " MW")
+                + ".";
+        return Optional.of(new Explanation.Builder(cause)
+                .mw(mw)
+                .buses(buses)
+                .generators(units)
+                .at(window.inputs, stage, sentence));
     }
 
     private double sum(ToDoubleFunction<Capability> figure) {

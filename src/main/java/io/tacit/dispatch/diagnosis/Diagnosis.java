@@ -1,170 +1,172 @@
 package io.tacit.dispatch.diagnosis;
 
-import static io.tacit.dispatch.diagnosis.Relaxation.HARD;
-import static io.tacit.dispatch.diagnosis.Relaxation.MISS;
-import static io.tacit.dispatch.diagnosis.Relaxation.MISSED;
-import static io.tacit.dispatch.diagnosis.Relaxation.flowsAt;
-
-import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.SecurityReport;
 import io.tacit.dispatch.Shortfall;
 import io.tacit.dispatch.audit.SecurityAudit;
-import io.tacit.dispatch.model.Capability;
+import io.tacit.dispatch.model.CapLimit;
+import io.tacit.dispatch.model.ContingencyLimit;
 import io.tacit.dispatch.model.Deadline;
-import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Explanation;
 import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.ReserveLimit;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
- * Explains an interval that a solver has proved infeasible. It brings in one kind of limit at a time, in the order
- * network, losses, reserves, emission caps, and finds the least by which that kind must be missed. It needs no costs,
- * so the operator works it out centrally.
+ * Explains a window that a solver has proved infeasible. It brings in one kind of limit at a time, in the order network,
+ * contingencies, reserves, emission caps, and finds the least by which that kind must be missed. It needs no costs, so the
+ * operator works it out centrally.
  */
 public final class Diagnosis {
+    private static final double HARD = Relaxation.HARD;
+    private static final double MISS = Relaxation.MISS;
+    private static final double MISSED = Relaxation.MISSED;
+
     private final Relaxation relaxation;
-    private final Interval interval;
+    private final Window window;
     private final DispatchRequest request;
 
-    public Diagnosis(Interval given, Deadline deadline) {
+    public Diagnosis(Window given, Deadline deadline) {
         relaxation = new Relaxation(given, deadline);
-        interval = relaxation.interval;
-        request = interval.study.request;
+        window = relaxation.window;
+        request = window.study.request;
     }
 
     /** Empty when every limit can be met after all, or time ran out. */
     public Optional<Explanation> explain() {
         return new NetworkDiagnosis(relaxation)
                 .explain()
-                .or(this::losses)
+                .or(this::contingencies)
                 .or(this::reserves)
                 .or(this::caps);
     }
 
-    private Optional<Explanation> losses() {
+    private Optional<Explanation> contingencies() {
         if (!secured()) {
             return Optional.empty();
         }
-        return relaxation.solve(flowsAt(HARD), MISS).flatMap(relaxed -> {
-            SecurityAudit audit = new SecurityAudit(
-                    interval.study,
-                    interval.study.screen(interval.network, request.contingencies()),
-                    relaxed.schedule().flowsMw);
-            SecurityReport report = audit.report(relaxed.solution().multipliers());
-            List<SecurityReport.Pair> pairs = report.pairs().stream()
-                    .filter(pair -> pair.overloadMw() > MISSED)
-                    .sorted(Comparator.comparingDouble(SecurityReport.Pair::overloadMw)
-                            .reversed())
-                    .toList();
-            if (pairs.isEmpty()) {
-                return Optional.empty();
-            }
-            String sentence = "No schedule is N-1 secure: in the least insecure one " + Explanation.worstPair(report)
-                    + ". Set insecurityPrice to get that schedule.";
-            return Optional.of(new Explanation(
-                    sentence,
-                    new Shortfall(
-                            Shortfall.Cause.SECURITY,
-                            audit.worstOverloadMw,
-                            List.of(),
-                            pairs.stream()
-                                    .map(SecurityReport.Pair::branch)
-                                    .distinct()
-                                    .toList(),
-                            List.of(),
-                            List.of(),
-                            pairs.stream()
-                                    .map(SecurityReport.Pair::outage)
-                                    .distinct()
-                                    .toList(),
-                            null,
-                            null,
-                            null,
-                            null)));
-        });
+        return relaxation
+                .solve(limit -> limit.singly().get(0) instanceof ContingencyLimit
+                        ? MISS
+                        : Relaxation.flowsAt(HARD).applyAsDouble(limit))
+                .flatMap(relaxed -> firstStage(stage -> insecure(relaxed, stage)));
+    }
+
+    private Optional<Explanation> insecure(Relaxation.Relaxed relaxed, int stage) {
+        SecurityAudit audit = SecurityAudit.of(relaxed.schedule(), stage);
+        SecurityReport report = audit.report(relaxed.solution().multipliers(), stage, window.weight(stage));
+        List<SecurityReport.Pair> pairs = report.pairs().stream()
+                .filter(pair -> pair.overloadMw() > MISSED)
+                .sorted(Comparator.comparingDouble(SecurityReport.Pair::overloadMw)
+                        .reversed())
+                .toList();
+        if (pairs.isEmpty()) {
+            return Optional.empty();
+        }
+        String sentence = "No schedule is N-1 secure: in the least insecure one " + SecurityAudit.worstPair(report)
+                + ". Set insecurityPrice to get that schedule.";
+        return Optional.of(new Explanation.Builder(Shortfall.Cause.SECURITY)
+                .mw(audit.worstOverloadMw)
+                .branches(pairs.stream()
+                        .map(SecurityReport.Pair::branch)
+                        .distinct()
+                        .toList())
+                .outages(pairs.stream()
+                        .map(SecurityReport.Pair::outage)
+                        .distinct()
+                        .toList())
+                .at(window.inputs, stage, sentence));
     }
 
     private Optional<Explanation> reserves() {
-        for (int index = 0; index < request.reserves().size(); index++) {
-            DispatchRequest.Reserve reserve = request.reserves().get(index);
-            int last = index;
-            Optional<Double> held = relaxation
-                    .solve(
-                            limit -> limit instanceof Limit.Reserve other
-                                    ? inTurn(other.index(), last)
-                                    : limit instanceof Limit.Cap ? 0 : HARD,
-                            secured() ? HARD : 0)
-                    .map(relaxed -> relaxed.schedule().heldMw(reserve))
-                    .filter(mw -> mw < reserve.mw() - MISSED);
-            if (held.isPresent()) {
-                double mw = reserve.mw() - held.get();
-                String sentence = "The " + reserve.direction() + "ward reserve of " + Words.number(reserve.mw())
-                        + " MW within " + Words.number(reserve.minutes()) + " minutes" + Words.inArea(reserve.area())
-                        + " is " + Words.number(mw) + " MW short: the units can hold at most "
-                        + Words.number(held.get()) + " MW" + given(index, 0) + ".";
-                return Optional.of(new Explanation(
-                        sentence,
-                        new Shortfall(
-                                Shortfall.Cause.RESERVE,
-                                mw,
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                reserve.area(),
-                                null,
-                                null,
-                                null)));
-            }
-        }
-        return Optional.empty();
+        return first(
+                request.reserves().size(),
+                turn -> request.reserves().get(turn).shortfallPrice() != null
+                        ? Optional.empty()
+                        : relaxation
+                                .solve(limit -> limit instanceof ReserveLimit other
+                                        ? inTurn(other, other.index(), turn)
+                                        : limit instanceof CapLimit ? 0 : hardOrLeftOut(limit))
+                                .flatMap(relaxed -> firstStage(
+                                        stage -> shortOf(new ReserveLimit(stage, turn), relaxed.schedule()))));
+    }
+
+    private Optional<Explanation> shortOf(ReserveLimit limit, Schedule schedule) {
+        DispatchRequest.Reserve reserve = limit.reserve(window);
+        double held = limit.heldMw(schedule);
+        double mw = limit.requiredMw(window) - held;
+        String sentence = "The " + reserve.direction() + "ward reserve of " + Words.number(limit.requiredMw(window))
+                + " MW within "
+                + Words.number(reserve.minutes()) + " minutes" + Words.inArea(reserve.area()) + " is "
+                + Words.number(mw)
+                + " MW short: the units can hold at most " + Words.number(held) + " MW" + given(limit.index(), 0) + ".";
+        return mw > MISSED
+                ? Optional.of(new Explanation.Builder(Shortfall.Cause.RESERVE)
+                        .mw(mw)
+                        .area(reserve.area())
+                        .at(window.inputs, limit.stage(), sentence))
+                : Optional.empty();
     }
 
     private Optional<Explanation> caps() {
-        for (int index = 0; index < request.emissionCaps().size(); index++) {
-            DispatchRequest.EmissionCap cap = request.emissionCaps().get(index);
-            int last = index;
-            Optional<Double> least = relaxation
-                    .solve(
-                            limit -> limit instanceof Limit.Cap other ? inTurn(other.index(), last) : HARD,
-                            secured() ? HARD : 0)
-                    .map(relaxed -> relaxed.schedule().tonnesPerHour(cap.pollutant(), cap.area()))
-                    .filter(tonnes -> tonnes > cap.tonnesPerHour() + 1e-9 * Certificate.capScale(cap.tonnesPerHour()));
-            if (least.isPresent()) {
-                String pollutant = Study.pollutant(cap.pollutant());
-                String sentence = "The " + pollutant + " cap of " + Words.number(cap.tonnesPerHour()) + " t/h"
-                        + Words.inArea(cap.area()) + " is out of reach by "
-                        + Words.number(least.get() - cap.tonnesPerHour()) + " t/h: the least emission possible"
-                        + given(request.reserves().size(), index) + " is " + Words.atLeast(least.get()) + " t/h.";
-                return Optional.of(new Explanation(
-                        sentence,
-                        new Shortfall(
-                                Shortfall.Cause.EMISSION_CAP,
-                                null,
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                List.of(),
-                                cap.area(),
-                                pollutant,
-                                cap.tonnesPerHour(),
-                                least.get())));
-            }
+        return first(
+                window.study.caps.size(),
+                turn -> relaxation
+                        .solve(limit -> limit instanceof CapLimit other
+                                ? inTurn(other, other.index(), turn)
+                                : hardOrLeftOut(limit))
+                        .flatMap(relaxed ->
+                                firstStage(stage -> outOfReach(CapLimit.of(window, turn, stage), relaxed.schedule()))));
+    }
+
+    private Optional<Explanation> outOfReach(CapLimit limit, Schedule schedule) {
+        if (limit.violation(schedule) <= 1e-9) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        DispatchRequest.EmissionCap cap = window.study.caps.get(limit.index());
+        boolean budget = limit.stage() == Limit.WHOLE;
+        double hours = budget ? window.interval(0).hours() : 1;
+        double allowed = hours * limit.allowed(window);
+        double least = hours * limit.emitted(schedule);
+        String unit = budget ? " t" : " t/h";
+        String sentence = "The " + Study.pollutant(cap.pollutant()) + (budget ? " budget of " : " cap of ")
+                + Words.number(allowed) + unit
+                + Words.inArea(cap.area()) + " is out of reach by " + Words.number(least - allowed) + unit
+                + ": the least emission possible"
+                + given(request.reserves().size(), limit.index()) + " is " + Words.atLeast(least) + unit + ".";
+        Explanation.Builder fields = new Explanation.Builder(Shortfall.Cause.EMISSION_CAP).cap(cap, least);
+        return Optional.of(
+                budget
+                        ? fields.overTheWindow(window.inputs, sentence)
+                        : fields.at(window.inputs, limit.stage(), sentence));
+    }
+
+    private Optional<Explanation> firstStage(IntFunction<Optional<Explanation>> found) {
+        return first(window.stages(), found);
+    }
+
+    static Optional<Explanation> first(int count, IntFunction<Optional<Explanation>> found) {
+        return IntStream.range(0, count)
+                .mapToObj(found)
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     /** What a least or most also rests on, besides the units' limits and the network. */
     private String given(int reserves, int caps) {
         List<String> others = new ArrayList<>();
-        if (interval.generators.stream().anyMatch(Capability::narrowedByRamp)) {
+        if (IntStream.range(0, window.stages())
+                .anyMatch(stage -> window.generators(stage).stream()
+                        .anyMatch(unit -> unit.narrowedByRamp() || (stage > 0 && Double.isFinite(unit.upMw()))))) {
             others.add("the ramps");
         }
         if (secured()) {
@@ -180,8 +182,13 @@ public final class Diagnosis {
     }
 
     /** Earlier limits of a kind hold, the one in turn may be missed, and later ones wait. */
-    private static double inTurn(int index, int turn) {
-        return index < turn ? HARD : index == turn ? MISS : 0;
+    private double inTurn(Limit limit, int index, int turn) {
+        return index < turn ? hardOrLeftOut(limit) : index == turn ? MISS : 0;
+    }
+
+    /** A limit that may be missed at a price stands in nobody's way. */
+    private double hardOrLeftOut(Limit limit) {
+        return Double.isInfinite(limit.penalty(window)) ? HARD : 0;
     }
 
     private boolean secured() {

@@ -1,22 +1,21 @@
 package io.tacit.dispatch.diagnosis;
 
-import static io.tacit.dispatch.diagnosis.Relaxation.HARD;
-import static io.tacit.dispatch.diagnosis.Relaxation.MISS;
-import static io.tacit.dispatch.diagnosis.Relaxation.MISSED;
-import static io.tacit.dispatch.diagnosis.Relaxation.flowsAt;
-
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Shortfall;
-import io.tacit.dispatch.Terms;
 import io.tacit.dispatch.audit.Prices;
-import io.tacit.dispatch.audit.Schedule;
-import io.tacit.dispatch.diagnosis.Relaxation.Relaxed;
-import io.tacit.dispatch.model.Interval;
-import io.tacit.dispatch.model.Layout;
+import io.tacit.dispatch.audit.RemoteAccounts;
+import io.tacit.dispatch.model.BranchLimit;
+import io.tacit.dispatch.model.Explanation;
+import io.tacit.dispatch.model.FlowLimit;
+import io.tacit.dispatch.model.Generation;
+import io.tacit.dispatch.model.GroupLimit;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.Offer;
-import io.tacit.dispatch.model.RemoteUnits;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Slack;
+import io.tacit.dispatch.model.Store;
 import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitKind;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,78 +26,67 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds the load that the branches cannot supply, or the output that they cannot carry away. */
+/** Finds the load that cannot be served, or the output that cannot be carried away, behind branches, ramps or stores. */
 final class NetworkDiagnosis {
+    private static final double MISS = Relaxation.MISS;
+    private static final double MISSED = Relaxation.MISSED;
+
     /** A price above this comes from what is missed, and not from the tie-breaking costs. */
     private static final double MATTERS = MISS / 1000;
 
     private final Relaxation relaxation;
-    private final Interval interval;
+    private final Window window;
     private final DispatchRequest request;
 
     NetworkDiagnosis(Relaxation relaxation) {
         this.relaxation = relaxation;
-        interval = relaxation.interval;
-        request = interval.study.request;
+        window = relaxation.window;
+        request = window.study.request;
     }
 
     /** Empty when the network copes. */
     Optional<Explanation> explain() {
-        List<Unit> units = new ArrayList<>(interval.units);
-        if (request.lostLoadPrice() == null) {
-            units.addAll(interval.shedding(MISS));
+        boolean sheds = request.lostLoadPrice() != null;
+        if (sheds && relaxation.approachWith(window.units, Relaxation.HARD).isPresent()) {
+            return Optional.empty();
         }
-        Optional<Relaxed> shedding = relaxation.approachWith(units, HARD);
-        if (shedding.isPresent()) {
-            return request.lostLoadPrice() == null ? stranded(shedding.get(), Unit.Role.SHED) : Optional.empty();
+        List<Unit> units = new ArrayList<>(window.units);
+        units.addAll(Relaxation.shedding(window, MISS));
+        Optional<Relaxation.Relaxed> unserved = relaxation.approachWith(units, Relaxation.HARD);
+        if (unserved.isPresent()) {
+            return Diagnosis.first(window.stages(), stage -> stranded(unserved.get(), Slack.SHED, stage));
         }
-        units.addAll(spilling());
-        Optional<Relaxed> spilling = relaxation.approachWith(units, HARD);
-        if (spilling.isPresent()) {
-            return stranded(spilling.get(), Unit.Role.SPILL);
+        units.addAll(Relaxation.spilling(window, MISS));
+        Optional<Relaxation.Relaxed> over = relaxation.approachWith(units, Relaxation.HARD);
+        if (over.isPresent()) {
+            return Diagnosis.first(window.stages(), stage -> stranded(over.get(), Slack.SPILL, stage));
         }
-        return relaxation.approachWith(interval.units, MISS).flatMap(this::overloaded);
+        return relaxation
+                .approachWith(window.units, MISS)
+                .flatMap(relaxed -> Diagnosis.first(window.stages(), stage -> overloaded(relaxed, stage)));
     }
 
-    /** A unit for each bus with output that cannot be turned down, which takes that output away. */
-    private List<Unit> spilling() {
-        double[] firm = Arrays.stream(interval.demandMw)
-                .map(demand -> Math.max(-demand, 0))
-                .toArray();
-        interval.generators.forEach(unit -> firm[unit.bus()] += Math.max(unit.minMw(), 0));
-        return IntStream.range(0, firm.length)
-                .filter(bus -> firm[bus] > 0)
-                .mapToObj(bus -> new Unit(
-                        interval.busId(bus),
-                        Unit.Role.SPILL,
-                        -1,
-                        bus,
-                        Terms.plain(interval.layout, -firm[bus], 0),
-                        Offer.linear(-MISS)))
-                .toList();
-    }
-
-    private Optional<Explanation> stranded(Relaxed relaxed, Unit.Role role) {
-        List<Schedule.Setpoint> missed = relaxed.schedule()
-                .inRole(role)
-                .filter(setpoint -> Math.abs(setpoint.mw()) > MISSED)
+    private Optional<Explanation> stranded(Relaxation.Relaxed relaxed, Slack kind, int stage) {
+        List<Schedule.Plan> plans = relaxed.schedule().plans;
+        List<Schedule.Plan> missed = plans.subList(window.units.size(), plans.size()).stream()
+                .filter(plan -> plan.unit().kind() == kind && Math.abs(plan.values()[stage]) > MISSED)
                 .toList();
         if (missed.isEmpty()) {
             return Optional.empty();
         }
-        double mw =
-                missed.stream().mapToDouble(setpoint -> Math.abs(setpoint.mw())).sum();
-        Set<Integer> at =
-                missed.stream().map(setpoint -> setpoint.unit().bus()).collect(Collectors.toCollection(TreeSet::new));
-        List<String> buses = at.stream().map(interval::busId).toList();
+        double mw = missed.stream()
+                .mapToDouble(plan -> Math.abs(plan.values()[stage]))
+                .sum();
+        Set<Integer> at = missed.stream().map(plan -> plan.unit().bus()).collect(Collectors.toCollection(TreeSet::new));
+        List<String> buses = at.stream().map(window.interval(stage)::busId).toList();
         List<Limit> binding = relaxed.solution().multipliers().entrySet().stream()
-                .filter(entry -> entry.getValue() > MATTERS)
+                .filter(entry -> entry.getKey() instanceof FlowLimit && entry.getValue() > MATTERS)
                 .map(Map.Entry::getKey)
                 .toList();
-        boolean load = role == Unit.Role.SHED;
-        List<String> generators = interval.generators.stream()
+        boolean load = kind == Slack.SHED;
+        List<String> generators = window.generators(stage).stream()
                 .filter(unit -> !load && at.contains(unit.bus()) && unit.minMw() > 0)
                 .map(unit -> unit.generator().id())
                 .toList();
@@ -108,102 +96,123 @@ final class NetworkDiagnosis {
                         ? " MW of the load at " + where + " cannot be served"
                         : " MW of the " + (generators.isEmpty() ? "negative load" : "minimum generation") + " at "
                                 + where + " cannot be carried away")
-                + " behind the limits of " + inWords(binding) + ".";
+                + (binding.isEmpty() ? "." : " behind the limits of " + inWords(binding) + ".");
         Shortfall.Cause cause = load ? Shortfall.Cause.LOAD_POCKET : Shortfall.Cause.TRAPPED_GENERATION;
-        List<String> slow = heldBackByRamps(relaxed);
+        Prices prices = new Prices(relaxed.schedule(), relaxed.solution(), RemoteAccounts.NONE);
+        List<String> slow = heldBackByRamps(prices, stage);
+        List<String> stores = slow.isEmpty() ? heldBack(prices, Store.class).toList() : List.of();
+        List<String> lines = prices.plans.stream()
+                .filter(plan -> plan.unit().farBus() >= 0
+                        && Math.abs(prices.atBus(stage, plan.unit().bus())
+                                        - prices.atBus(stage, plan.unit().farBus()))
+                                > MISS / 2)
+                .map(plan -> plan.unit().id())
+                .toList();
+        if (!lines.isEmpty()) {
+            sentence += " No more can pass " + Words.named("DC line", "DC lines", lines) + ".";
+        }
         if (!slow.isEmpty()) {
             sentence += " The cause is the " + Words.named("ramp of", "ramps of", slow)
                     + ": with no ramps the network would cope.";
             cause = load ? Shortfall.Cause.RAMP_UP : Shortfall.Cause.RAMP_DOWN;
+        } else if (!stores.isEmpty()) {
+            sentence += " " + Words.named("Store", "Stores", stores)
+                    + (load ? " cannot hold enough energy for that." : " cannot take any more energy.");
+            cause = binding.isEmpty() ? Shortfall.Cause.STORAGE : cause;
         }
-        return Optional.of(Explanation.of(
-                sentence + caveat(relaxed),
-                cause,
-                mw,
-                buses,
-                branchesOf(binding),
-                slow.isEmpty() ? generators : slow,
-                groupsOf(binding)));
+        return Optional.of(new Explanation.Builder(cause)
+                .mw(mw)
+                .buses(buses)
+                .branches(branchesOf(binding))
+                .generators(slow.isEmpty() ? generators : slow)
+                .groups(groupsOf(binding))
+                .storage(stores)
+                .at(window.inputs, stage, sentence + caveat(relaxed)));
     }
 
-    private Optional<Explanation> overloaded(Relaxed relaxed) {
-        double[] flows = relaxed.schedule().flowsMw;
+    private Optional<Explanation> overloaded(Relaxation.Relaxed relaxed, int stage) {
         List<Limit> missed = relaxed.solution().multipliers().keySet().stream()
-                .filter(limit -> limit instanceof Limit.Flow flow && flow.excessMw(flows) > MISSED)
+                .filter(limit -> limit instanceof FlowLimit
+                        && limit.stage() == stage
+                        && limit.excess(relaxed.schedule()) > MISSED)
                 .toList();
         double mw = missed.stream()
-                .mapToDouble(limit -> ((Limit.Flow) limit).excessMw(flows))
+                .mapToDouble(limit -> limit.excess(relaxed.schedule()))
                 .sum();
         String sentence = "No schedule meets the limits of " + inWords(missed) + "; the nearest misses them by "
                 + Words.number(mw) + " MW.";
         return missed.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Explanation.of(
-                        sentence + caveat(relaxed),
-                        Shortfall.Cause.FLOW_LIMIT,
-                        mw,
-                        List.of(),
-                        branchesOf(missed),
-                        List.of(),
-                        groupsOf(missed)));
+                : Optional.of(new Explanation.Builder(Shortfall.Cause.FLOW_LIMIT)
+                        .mw(mw)
+                        .branches(branchesOf(missed))
+                        .groups(groupsOf(missed))
+                        .at(window.inputs, stage, sentence + caveat(relaxed)));
     }
 
-    private static String caveat(Relaxed relaxed) {
+    private static String caveat(Relaxation.Relaxed relaxed) {
         return relaxed.whole() ? "" : " The search stopped before it had taken in every limit, so more may be missed.";
     }
 
     /** The units that could help but for their ramps; none if the network would not cope even without ramps. */
-    private List<String> heldBackByRamps(Relaxed relaxed) {
-        Prices prices = new Prices(relaxed.schedule(), relaxed.solution(), new RemoteUnits(interval));
-        List<String> slow = interval.generators.stream()
+    private List<String> heldBackByRamps(Prices prices, int stage) {
+        Stream<String> bounded = window.generators(stage).stream()
                 .filter(unit -> {
-                    double cost = prices.forUnitAt(unit.bus())[Layout.OUTPUT];
-                    return (cost < -MATTERS && unit.maxMw() < unit.capacityMw())
-                            || (cost > MATTERS && unit.minMw() > unit.floorMw());
+                    double price = prices.atBus(stage, unit.bus());
+                    return (price > MATTERS && unit.maxMw() < unit.capacityMw())
+                            || (price < -MATTERS && unit.minMw() > unit.floorMw());
                 })
-                .map(unit -> unit.generator().id())
+                .map(unit -> unit.generator().id());
+        List<String> slow = Stream.concat(bounded, heldBack(prices, Generation.class))
+                .distinct()
                 .toList();
         return slow.isEmpty()
-                        || relaxation.withoutRamps().solve(flowsAt(HARD), 0).isEmpty()
+                        || relaxation
+                                .withoutRamps()
+                                .solve(Relaxation.flowsAt(Relaxation.HARD))
+                                .isEmpty()
                 ? List.of()
                 : slow;
     }
 
-    private List<String> branchesOf(List<Limit> limits) {
+    /** The units of a kind whose own limits stand in the way. */
+    private static Stream<String> heldBack(Prices prices, Class<? extends UnitKind> kind) {
+        return prices.plans.stream()
+                .filter(plan -> kind.isInstance(plan.unit().kind())
+                        && Arrays.stream(plan.ownMultipliers()).anyMatch(multiplier -> Math.abs(multiplier) > MATTERS))
+                .map(plan -> plan.unit().id());
+    }
+
+    private static Stream<BranchLimit> onBranches(List<Limit> limits) {
         return limits.stream()
-                .filter(Limit.OnBranch.class::isInstance)
-                .map(limit -> ((Limit.OnBranch) limit).branch())
-                .distinct()
-                .sorted()
-                .map(interval::branchId)
-                .toList();
+                .filter(BranchLimit.class::isInstance)
+                .map(BranchLimit.class::cast)
+                .sorted(Comparator.comparingInt(BranchLimit::branch));
+    }
+
+    private List<String> branchesOf(List<Limit> limits) {
+        return onBranches(limits).map(limit -> limit.label(window)).distinct().toList();
     }
 
     private List<String> groupsOf(List<Limit> limits) {
         return limits.stream()
-                .filter(Limit.OnGroup.class::isInstance)
-                .map(limit -> request.branchGroups()
-                        .get(((Limit.OnGroup) limit).index())
-                        .id())
+                .filter(GroupLimit.class::isInstance)
+                .map(limit ->
+                        request.branchGroups().get(((GroupLimit) limit).index()).id())
                 .distinct()
                 .toList();
     }
 
-    private String inWords(Limit.OnBranch limit) {
+    private String inWords(BranchLimit limit) {
         boolean byAngle = limit.boundMw()
-                < interval.study.grid.branches().get(limit.branch()).ratingMw();
-        return interval.branchId(limit.branch())
-                + (byAngle ? " (its angle limit, at " + Words.number(limit.boundMw()) + " MW)" : "");
+                < window.study.grid.branches().get(limit.branch()).ratingMw();
+        return limit.label(window) + (byAngle ? " (its angle limit, at " + Words.number(limit.boundMw()) + " MW)" : "");
     }
 
     private String inWords(List<Limit> limits) {
-        List<String> names = limits.stream()
-                .filter(Limit.OnBranch.class::isInstance)
-                .map(Limit.OnBranch.class::cast)
-                .sorted(Comparator.comparingInt(Limit.OnBranch::branch))
-                .map(this::inWords)
-                .collect(Collectors.toCollection(ArrayList::new));
-        groupsOf(limits).forEach(group -> names.add("group " + group));
-        return Words.list(names);
+        return Words.list(Stream.concat(
+                        onBranches(limits).map(this::inWords).distinct(),
+                        groupsOf(limits).stream().map(group -> "group " + group))
+                .toList());
     }
 }

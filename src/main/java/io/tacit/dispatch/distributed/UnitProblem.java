@@ -1,30 +1,26 @@
 package io.tacit.dispatch.distributed;
 
-import io.tacit.agents.PriceTaker;
-import io.tacit.dispatch.Terms;
-import io.tacit.dispatch.model.Layout;
+import io.tacit.agents.Sensitivity;
+import io.tacit.agents.StagedProblem;
 import io.tacit.dispatch.model.Offer;
-import io.tacit.grid.Curve;
+import io.tacit.dispatch.model.UnitProgram;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A unit as an agent sees itself. Its output is split where any of its curves has a kink, so that cost and emissions
- * are smooth in each variable; being convex, the segments fill in order.
- */
-public final class UnitProblem implements PriceTaker {
-    /** Per MW of range; it makes a linear cost strictly convex when only the sums' prices are wanted. */
-    private static final double FAINT_STIFFNESS = 1e-11;
+/** A unit as its agent sees itself: its program and its offer, in {@link Segments} that lie in its {@link OwnSet}. */
+public final class UnitProblem implements StagedProblem {
+    /** Of its steepest slope, per range. It makes a linear cost strictly convex when only multipliers are wanted. */
+    private static final double FAINT_STIFFNESS = 1e-10;
 
-    private final Terms terms;
-    private final CapacitySet set;
-    private final int variables;
-    private final int quantities;
+    private final Segments segments;
+    private final SparseRows slopes;
+    private final double[] widths;
     private final double range;
-    /** Each quantity, and last the cost, is {@code base + Σ slope · x + bend · x²}; a bend applies to the segments. */
-    private final double[] bases;
 
-    private final double[][] slopes;
-    private final double[] bends;
+    /** Null for a unit whose only limits are its variables' bounds. */
+    private final @Nullable OwnSet set;
 
     /** Most units have one segment and report only their output. Their rounds read these, and none of the arrays. */
     private final boolean scalar;
@@ -35,103 +31,110 @@ public final class UnitProblem implements PriceTaker {
 
     private final double[] pricedSlopes;
     private final double[] pricedCurvatures;
+    private final double[] yields;
+    private final double[] ones;
     private final double[] scratch;
 
-    public UnitProblem(Terms terms, Offer offer) {
-        this.terms = terms;
-        double[] points = terms.breakpoints(offer);
-        double[] widths = new double[points.length - 1];
-        Arrays.setAll(widths, segment -> points[segment + 1] - points[segment]);
-        set = new CapacitySet(widths, terms);
-        variables = set.widths.length;
-        quantities = terms.firstTier() + variables - set.segments;
-        range = Math.max(
-                terms.maxMw() - terms.minMw(),
-                Math.max(terms.up().totalMw(), terms.down().totalMw()));
-        bases = new double[quantities + 1];
-        slopes = new double[quantities + 1][variables];
-        bends = new double[quantities + 1];
-        pricedSlopes = new double[variables];
-        pricedCurvatures = new double[variables];
-        scratch = new double[variables];
+    /** The own limits' multipliers in the last projection and at the last prices, from which the next ones start. */
+    private final double[] ofProjection;
 
-        addCurve(Layout.OUTPUT, new Curve.Quadratic(0, 1, 0), 1, points);
-        for (int pollutant = 0; pollutant < terms.emissions().size(); pollutant++) {
-            addCurve(1 + pollutant, terms.emissions().get(pollutant), 1, points);
-        }
-        addCurve(quantities, offer.cost(), 1, points);
-        terms.charges().forEach(charge -> addCurve(quantities, charge.emission(), charge.pricePerTonne(), points));
-        for (int v = set.segments; v < variables; v++) {
-            slopes[terms.firstTier() + v - set.segments][v] = 1;
-            slopes[quantities][v] = offer.reservePricePerMwh();
-        }
-        scalar = variables == 1 && quantities == 1;
-        minMw = terms.minMw();
-        firstSlope = slopes[quantities][0];
-        costCurvature = 2 * bends[quantities];
-    }
+    private final double[] ofPrices;
 
-    private void addCurve(int into, Curve curve, double factor, double[] points) {
-        bases[into] += factor * curve.at(points[0]);
-        bends[into] += factor * curve.bend();
-        for (int segment = 0; segment < set.segments; segment++) {
-            slopes[into][segment] += factor * curve.slopeAbove(points[segment]);
+    public UnitProblem(UnitProgram program, Offer offer) {
+        segments = new Segments(program, offer);
+        slopes = segments.slopes;
+        widths = segments.widths;
+        set = program.limits().isEmpty() ? null : segments.ownSet();
+        double widest = 0;
+        for (UnitProgram.Variable variable : program.variables()) {
+            widest = Math.max(widest, variable.terms().isEmpty() ? 0 : variable.upper() - variable.lower());
         }
+        range = widest > 0 ? widest : Arrays.stream(widths).max().orElse(0);
+        scalar = segments.count == 1
+                && segments.bases.length == 1
+                && set == null
+                && slopes.value[0] == 1
+                && segments.bends[0] == 0;
+        minMw = segments.bases[0];
+        firstSlope = segments.costSlopes[0];
+        costCurvature = 2 * segments.costBends[0];
+        pricedSlopes = new double[segments.count];
+        pricedCurvatures = new double[segments.count];
+        yields = new double[segments.count];
+        scratch = new double[segments.count];
+        ones = new double[set == null ? 0 : segments.count];
+        Arrays.fill(ones, 1);
+        ofProjection = new double[program.limits().size()];
+        ofPrices = new double[ofProjection.length];
     }
 
     @Override
     public int variables() {
-        return variables;
+        return segments.count;
     }
 
     @Override
     public double cost(double[] x) {
-        return value(quantities, x);
+        double cost = segments.costBase;
+        for (int s = 0; s < x.length; s++) {
+            cost += (segments.costSlopes[s] + segments.costBends[s] * x[s]) * x[s];
+        }
+        return cost;
     }
 
     @Override
     public void quantities(double[] x, double[] into) {
         if (scalar) {
-            into[Layout.OUTPUT] = minMw + x[0];
+            into[0] = minMw + x[0];
             return;
         }
-        for (int k = 0; k < quantities; k++) {
-            into[k] = value(k, x);
+        System.arraycopy(segments.bases, 0, into, 0, segments.bases.length);
+        for (int s = 0; s < x.length; s++) {
+            for (int e = slopes.start[s]; e < slopes.start[s + 1]; e++) {
+                into[slopes.index[e]] += (slopes.value[e] + segments.bends[e] * x[s]) * x[s];
+            }
         }
     }
 
     @Override
     public void gradient(double[] x, double[] prices, double[] into) {
         if (scalar) {
-            into[0] = firstSlope + costCurvature * x[0] + prices[Layout.OUTPUT];
+            into[0] = firstSlope + costCurvature * x[0] + prices[0];
             return;
         }
-        for (int v = 0; v < variables; v++) {
-            double slope = slope(quantities, v, x);
-            for (int k = 0; k < quantities; k++) {
-                slope += prices[k] * slope(k, v, x);
+        for (int s = 0; s < x.length; s++) {
+            double slope = segments.costSlopes[s] + 2 * segments.costBends[s] * x[s];
+            for (int e = slopes.start[s]; e < slopes.start[s + 1]; e++) {
+                slope += prices[slopes.index[e]] * segments.slope(e, x[s]);
             }
-            into[v] = slope;
+            into[s] = slope;
         }
     }
 
     @Override
     public void project(double[] x) {
         if (scalar) {
-            x[0] = Math.min(Math.max(x[0], 0), range);
+            x[0] = x[0] <= 0 ? 0 : x[0] < range ? x[0] : range;
         } else {
-            set.project(x);
+            minimise(x, ones, ofProjection);
+        }
+    }
+
+    /** As {@link OwnSet#minimise}. */
+    private void minimise(double[] x, double[] yield, double[] multipliers) {
+        if (set != null) {
+            set.minimise(x, yield, multipliers);
+            return;
+        }
+        for (int s = 0; s < x.length; s++) {
+            x[s] = x[s] <= 0 ? 0 : x[s] < widths[s] ? x[s] : widths[s];
         }
     }
 
     @Override
     public double[] start() {
-        double[] x = new double[variables];
-        double rest = terms.startMw() - terms.minMw();
-        for (int segment = 0; segment < set.segments; segment++) {
-            x[segment] = Math.min(rest, set.widths[segment]);
-            rest -= x[segment];
-        }
+        double[] x = segments.start();
+        project(x);
         return x;
     }
 
@@ -142,128 +145,159 @@ public final class UnitProblem implements PriceTaker {
 
     @Override
     public double typicalCost() {
-        if (!terms.typical()) {
+        if (!segments.program.typical()) {
             return Double.NaN;
         }
-        double[] x = start();
-        int marginal = 0;
-        while (marginal < set.segments - 1 && x[marginal] == set.widths[marginal]) {
-            marginal++;
-        }
-        return slope(quantities, marginal, x);
+        double[] x = segments.start();
+        int marginal = segments.marginal(x);
+        return segments.costSlopes[marginal] + 2 * segments.costBends[marginal] * x[marginal];
     }
 
     @Override
     public void slopes(double[] x, int quantity, double[] into) {
-        for (int v = 0; v < variables; v++) {
-            into[v] = set.widths[v] > 0 ? slope(quantity, v, x) : 0;
+        Arrays.fill(into, 0);
+        for (int s = 0; s < x.length; s++) {
+            for (int e = slopes.start[s]; widths[s] > 0 && e < slopes.start[s + 1]; e++) {
+                into[s] += slopes.index[e] == quantity ? segments.slope(e, x[s]) : 0;
+            }
+        }
+    }
+
+    @Override
+    public void gram(double[] x, double[] into) {
+        addProducts(x, s -> widths[s] > 0 ? 1 : 0, into);
+    }
+
+    /** {@code into += Σ weight · ∇q ∇qᵀ} over the segments, by stage and then pair of quantities. */
+    private void addProducts(double[] x, IntToDoubleFunction weights, double[] into) {
+        int perStage = segments.program.perStage();
+        for (int s = 0; s < x.length; s++) {
+            double weight = weights.applyAsDouble(s);
+            for (int e = slopes.start[s]; weight != 0 && e < slopes.start[s + 1]; e++) {
+                for (int other = slopes.start[s]; other < slopes.start[s + 1]; other++) {
+                    into[slopes.index[e] * perStage + slopes.index[other] % perStage] +=
+                            weight * segments.slope(e, x[s]) * segments.slope(other, x[s]);
+                }
+            }
         }
     }
 
     @Override
     public double curvature(double[] prices) {
-        return curvature(1, prices);
+        price(1, prices);
+        double steepest = 0;
+        for (double curvature : pricedCurvatures) {
+            steepest = Math.max(steepest, curvature);
+        }
+        return steepest;
     }
 
-    /** Any prices for the capacity set's two sums give a lower bound, in closed form; the best give the least value. */
+    /** Any multipliers for its own limits give a lower bound, in closed form; the best give the least value. */
     @Override
     public double least(double costWeight, double[] prices) {
-        double curvature = curvature(costWeight, prices);
-        price(costWeight, prices, curvature, FAINT_STIFFNESS / (1 + range));
-        set.minimise(pricedCurvatures, pricedSlopes, scratch);
-        double least = costWeight * bases[quantities] - set.roomValue();
-        for (int k = 0; k < quantities; k++) {
-            least += prices[k] * bases[k];
+        price(costWeight, prices);
+        double[] multipliers = costWeight == 1 ? ofPrices : new double[ofPrices.length];
+        double least = costWeight * segments.costBase;
+        if (set != null) {
+            findMultipliers(multipliers);
+            least -= set.worthOfBounds(multipliers);
         }
-        for (int v = 0; v < variables; v++) {
-            double slope = set.pricedSlope(v, pricedSlopes[v]);
-            double bend = v < set.segments ? curvature : 0;
-            double best = slope >= 0 ? 0 : Math.min(-slope / bend, set.widths[v]);
-            least += (slope + bend / 2 * best) * best;
+        for (int k = 0; k < prices.length; k++) {
+            least += prices[k] * segments.bases[k];
+        }
+        for (int s = 0; s < widths.length; s++) {
+            double slope = pricedSlopes[s] + (set == null ? 0 : set.byVariable.dot(s, multipliers));
+            double best = slope >= 0 ? 0 : Math.min(-slope / pricedCurvatures[s], widths[s]);
+            least += (slope + pricedCurvatures[s] / 2 * best) * best;
         }
         return least;
     }
 
+    /** Those of its own limits when it does its best at these prices: positive at an upper bound. */
+    public double[] ownMultipliers(double[] prices) {
+        price(1, prices);
+        double[] multipliers = new double[ofPrices.length];
+        if (set != null) {
+            findMultipliers(multipliers);
+        }
+        return multipliers;
+    }
+
+    /** Through ever fainter stiffness, since Newton's method is slow to find the corner of a linear cost from afar. */
+    private void findMultipliers(double[] multipliers) {
+        double steepest = Double.MIN_NORMAL / FAINT_STIFFNESS;
+        for (double slope : pricedSlopes) {
+            steepest = Math.max(steepest, Math.abs(slope));
+        }
+        for (double share : new double[] {1e-2, 1e-5, FAINT_STIFFNESS}) {
+            for (int s = 0; s < widths.length; s++) {
+                scratch[s] = widths[s] / 2;
+            }
+            hold(scratch, share * Math.max(steepest, 1e-9) / (1 + range), scratch, multipliers);
+        }
+    }
+
     @Override
     public void respond(double[] prices, double[] centre, double stiffness, double[] x, double[] sensitivity) {
-        price(1, prices, curvature(1, prices), stiffness);
-        for (int v = 0; v < variables; v++) {
-            pricedSlopes[v] -= stiffness * centre[v];
-        }
-        set.minimise(pricedCurvatures, pricedSlopes, x);
-        for (int v = 0; v < variables; v++) {
-            scratch[v] = x[v] > 0 && x[v] < set.widths[v] ? 1 / pricedCurvatures[v] : 0;
-        }
-        if (set.headroomPrice > 0 || set.footroomPrice > 0) {
-            tiedSensitivity(x, sensitivity);
+        if (scalar) {
+            double yield = 1 / (costCurvature + stiffness);
+            double free = centre[0] - (firstSlope + costCurvature * centre[0] + prices[0]) * yield;
+            x[0] = free <= 0 ? 0 : free < range ? free : range;
+            sensitivity[0] = free > 0 && free < range ? yield : 0;
             return;
         }
-        for (int pair = 0; pair < sensitivity.length; pair++) {
-            sensitivity[pair] = yieldBetween(pair / quantities, pair % quantities, x);
+        price(1, prices);
+        hold(centre, stiffness, x, ofPrices);
+        if (segments.program.stages() > 1) {
+            return;
+        }
+        Arrays.fill(sensitivity, 0);
+        if (set == null || IntStream.range(0, set.limits()).noneMatch(set::holds)) {
+            addProducts(x, s -> yieldOf(s, x), sensitivity);
+            return;
+        }
+        Sensitivity entries = sensitivity(x);
+        for (int e = 0; e < entries.values().length; e++) {
+            sensitivity[entries.rows()[e] * prices.length + entries.columns()[e]] += entries.values()[e];
+            sensitivity[entries.columns()[e] * prices.length + entries.rows()[e]] +=
+                    entries.rows()[e] == entries.columns()[e] ? 0 : entries.values()[e];
         }
     }
 
-    /** Treats each sum that binds as one more quantity, and eliminates it, since it cannot move. */
-    private void tiedSensitivity(double[] x, double[] sensitivity) {
-        int size = quantities + 2;
-        double[][] yields = new double[size][size];
-        for (int pair = 0; pair < size * size; pair++) {
-            yields[pair / size][pair % size] = yieldBetween(pair / size, pair % size, x);
+    /** Minimises the priced cost while held to a centre, which may be the array {@code x} itself. */
+    private void hold(double[] centre, double stiffness, double[] x, double[] multipliers) {
+        for (int s = 0; s < x.length; s++) {
+            yields[s] = 1 / (pricedCurvatures[s] + stiffness);
+            x[s] = centre[s] - (pricedSlopes[s] + pricedCurvatures[s] * centre[s]) * yields[s];
         }
-        for (int sum = quantities; sum < size; sum++) {
-            double[] pivot = yields[sum].clone();
-            boolean binds = (sum == quantities ? set.headroomPrice : set.footroomPrice) > 0;
-            if (binds && pivot[sum] > 1e-9 * yieldBetween(sum, sum, x)) {
-                for (int pair = 0; pair < size * size; pair++) {
-                    yields[pair / size][pair % size] -= pivot[pair / size] * pivot[pair % size] / pivot[sum];
-                }
+        minimise(x, yields, multipliers);
+    }
+
+    private double yieldOf(int s, double[] x) {
+        return set != null ? set.yieldOf(s) : x[s] > 0 && x[s] < widths[s] ? yields[s] : 0;
+    }
+
+    @Override
+    public Sensitivity sensitivity(double[] x) {
+        return new Yielding(segments, set, x, s -> yieldOf(s, x)).sensitivity();
+    }
+
+    /** The values of its variables, unless its quantities show them all. */
+    @Override
+    public double[] plan(double[] x) {
+        return segments.program.shownBy().isPresent() ? new double[0] : segments.values(x);
+    }
+
+    private void price(double costWeight, double[] prices) {
+        for (int s = 0; s < widths.length; s++) {
+            double slope = costWeight * segments.costSlopes[s];
+            double bend = costWeight * segments.costBends[s];
+            for (int e = slopes.start[s]; e < slopes.start[s + 1]; e++) {
+                slope += prices[slopes.index[e]] * slopes.value[e];
+                bend += prices[slopes.index[e]] * segments.bends[e];
             }
+            pricedSlopes[s] = slope;
+            pricedCurvatures[s] = bend > 0 ? 2 * bend : 0;
         }
-        Arrays.setAll(sensitivity, pair -> yields[pair / quantities][pair % quantities]);
-    }
-
-    /** Over the variables that are between their bounds, whose yields are in {@link #scratch}. */
-    private double yieldBetween(int k, int l, double[] x) {
-        double sum = 0;
-        for (int v = 0; v < variables; v++) {
-            if (scratch[v] > 0) {
-                sum += slopeOrSum(k, v, x) * scratch[v] * slopeOrSum(l, v, x);
-            }
-        }
-        return sum;
-    }
-
-    private double slopeOrSum(int k, int v, double[] x) {
-        return k < quantities ? slope(k, v, x) : k == quantities ? set.inHeadroom(v) : set.inFootroom(v);
-    }
-
-    private void price(double costWeight, double[] prices, double curvature, double stiffness) {
-        for (int v = 0; v < variables; v++) {
-            pricedSlopes[v] = costWeight * slopes[quantities][v];
-            for (int k = 0; k < quantities; k++) {
-                pricedSlopes[v] += prices[k] * slopes[k][v];
-            }
-            pricedCurvatures[v] = stiffness + (v < set.segments ? curvature : 0);
-        }
-    }
-
-    private double curvature(double costWeight, double[] prices) {
-        double bend = costWeight * bends[quantities];
-        for (int k = 0; k < quantities; k++) {
-            bend += prices[k] * bends[k];
-        }
-        return Math.max(2 * bend, 0);
-    }
-
-    private double value(int k, double[] x) {
-        double value = bases[k];
-        for (int v = 0; v < variables; v++) {
-            value += (slopes[k][v] + (v < set.segments ? bends[k] * x[v] : 0)) * x[v];
-        }
-        return value;
-    }
-
-    private double slope(int k, int v, double[] x) {
-        return slopes[k][v] + (v < set.segments ? 2 * bends[k] * x[v] : 0);
     }
 }

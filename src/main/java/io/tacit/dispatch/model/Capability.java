@@ -1,24 +1,25 @@
 package io.tacit.dispatch.model;
 
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Series;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A generator that is on in one interval.
+ * A generator that is on in one stage.
  *
+ * @param index its position in the grid
  * @param floorMw the least that it can run at, ramps aside
  * @param capacityMw the most, likewise
- * @param minMw the least within ramp reach
- * @param maxMw the most within ramp reach
- * @param beforeMw its output in the interval before, if its ramp applies
- * @param held its owner is out of reach, so it stays where it was
+ * @param minMw the least within ramp reach of the other stages
+ * @param maxMw the most, likewise
+ * @param upMw how far it may rise from the interval before; infinite if it was off
+ * @param downMw how far it may fall, likewise
+ * @param jumps its limits have moved out of ramp reach, as when the wind drops; the limits win, and the ramp is widened
  */
 public record Capability(
         int index,
@@ -28,68 +29,99 @@ public record Capability(
         double capacityMw,
         double minMw,
         double maxMw,
-        @Nullable Double beforeMw,
-        boolean held) {
+        double upMw,
+        double downMw,
+        boolean jumps) {
     private static final double ROUNDING_MW = 1e-6;
 
-    /** Every generator that is on, in the grid's order. */
-    public static List<Capability> all(Study study, int interval, Map<String, Double> beforeMw) {
-        double[] available = values(study, Series.Kind.AVAILABLE, interval);
-        double[] minimum = values(study, Series.Kind.MINIMUM, interval);
-        double[] on = values(study, Series.Kind.ON, interval);
-        BitSet out = study.generatorsOut(interval);
-        List<Capability> all = new ArrayList<>();
-        for (int g = 0; g < on.length; g++) {
+    /** By generator and then stage; null where it is off. */
+    static List<@Nullable Capability[]> all(WindowInputs inputs) {
+        Study study = inputs.study();
+        Study.Columns available = study.columns(Series.Kind.AVAILABLE, study.generators);
+        Study.Columns minimum = study.columns(Series.Kind.MINIMUM, study.generators);
+        Study.Columns on = study.columns(Series.Kind.ON, study.generators);
+        List<BitSet> out = inputs.out(DispatchRequest.Outage::generator, study.generators);
+        List<@Nullable Capability[]> all = new ArrayList<>();
+        for (int g = 0; g < study.grid.generators().size(); g++) {
             Generator generator = study.grid.generators().get(g);
             int bus = study.buses.of(generator.bus());
-            if ((Double.isNaN(on[g]) ? generator.inService() : on[g] > 0)
-                    && !out.get(g)
-                    && study.grid.buses().get(bus).inService()) {
-                double capacity =
-                        Double.isNaN(available[g]) ? generator.maxMw() : Math.min(available[g], generator.maxMw());
-                double floor = Math.min(Double.isNaN(minimum[g]) ? generator.minMw() : minimum[g], capacity);
-                Double before = beforeMw.get(generator.id());
-                double reach = generator.rampMwPerMin() * study.timeline.minutes(interval);
-                double min = before == null ? floor : Math.min(Math.max(before - reach, floor), capacity);
-                double max = before == null ? capacity : Math.min(Math.max(before + reach, floor), capacity);
-                all.add(new Capability(g, generator, bus, floor, capacity, min, max, before, false));
+            boolean held = inputs.holds(generator.owner());
+            Double beforeMw = inputs.before().outputsMw().get(generator.id());
+            Capability before = beforeMw == null ? null : unramped(g, generator, bus, beforeMw, beforeMw);
+            @Nullable Capability[] stages = new Capability[inputs.stages()];
+            for (int stage = 0; stage < stages.length; stage++) {
+                Interval interval = inputs.intervals().get(stage);
+                Capability now = null;
+                if (on.at(g, interval.index, generator.inService() ? 1 : 0) > 0
+                        && !out.get(stage).get(g)
+                        && study.grid.buses().get(bus).inService()) {
+                    double capacity = Math.min(available.at(g, interval.index, generator.maxMw()), generator.maxMw());
+                    now = unramped(
+                            g,
+                            generator,
+                            bus,
+                            Math.min(minimum.at(g, interval.index, generator.minMw()), capacity),
+                            capacity);
+                    now = before != null && (inputs.ramps() || held) ? now.after(before, interval.minutes) : now;
+                    now = held ? now.holdingNear(before == null ? 0 : before.minMw) : now;
+                }
+                stages[stage] = now;
+                before = now;
             }
+            for (int stage = stages.length - 1; stage > 0; stage--) {
+                Capability earlier = stages[stage - 1];
+                Capability later = stages[stage];
+                if (earlier != null && later != null) {
+                    stages[stage - 1] = earlier.within(later.minMw - later.upMw, later.maxMw + later.downMw);
+                }
+            }
+            all.add(stages);
         }
         return all;
     }
 
-    /** By generator; NaN where the profile says nothing. */
-    private static double[] values(Study study, Series.Kind kind, int interval) {
-        double[] values = new double[study.grid.generators().size()];
-        Arrays.fill(values, Double.NaN);
-        study.series(kind)
-                .forEach(column ->
-                        values[study.generators.of(column.target())] = column.at(study.timeline.row(interval)));
-        return values;
+    private static Capability unramped(int index, Generator generator, int bus, double floorMw, double capacityMw) {
+        double free = Double.POSITIVE_INFINITY;
+        return new Capability(index, generator, bus, floorMw, capacityMw, floorMw, capacityMw, free, free, false);
     }
 
-    /** At its last setpoint, or with none as near to 0 as it can run. It holds no reserve. */
-    public Capability holding() {
-        double mw = Math.min(Math.max(beforeMw == null ? 0 : beforeMw, minMw), maxMw);
-        return new Capability(index, generator, bus, mw, mw, mw, mw, beforeMw, true);
+    private Capability after(Capability before, double minutes) {
+        double up = generator.rampMwPerMin() * minutes;
+        double down = generator.rampDownMwPerMin() * minutes;
+        double leastUp = minMw - before.maxMw;
+        double leastDown = before.minMw - maxMw;
+        boolean beyond = leastUp > up + ROUNDING_MW || leastDown > down + ROUNDING_MW;
+        return new Capability(
+                        index,
+                        generator,
+                        bus,
+                        floorMw,
+                        capacityMw,
+                        minMw,
+                        maxMw,
+                        Math.max(up, leastUp),
+                        Math.max(down, leastDown),
+                        beyond)
+                .within(before.minMw - down, before.maxMw + up);
     }
 
-    /** The cost of a held unit is unknown, and left out. */
-    public Offer offer() {
-        if (held) {
-            return Offer.linear(0);
-        }
-        return generator.owner() == null ? Offer.of(generator) : Offer.PRIVATE;
+    /** As far inside these bounds as its own allow. */
+    private Capability within(double least, double most) {
+        return new Capability(
+                index, generator, bus, floorMw, capacityMw, clamp(least), clamp(most), upMw, downMw, jumps);
+    }
+
+    /** It then holds no reserve. */
+    private Capability holdingNear(double mw) {
+        double at = clamp(mw);
+        return new Capability(index, generator, bus, at, at, at, at, upMw, downMw, jumps);
+    }
+
+    private double clamp(double mw) {
+        return Math.min(Math.max(mw, minMw), maxMw);
     }
 
     public boolean narrowedByRamp() {
         return minMw > floorMw || maxMw < capacityMw;
-    }
-
-    /** Its limits have moved out of ramp reach, as when the wind drops; the limits win. */
-    public boolean jumps(double minutes) {
-        return beforeMw != null
-                && Math.max(floorMw - beforeMw, beforeMw - capacityMw)
-                        > generator.rampMwPerMin() * minutes + ROUNDING_MW;
     }
 }

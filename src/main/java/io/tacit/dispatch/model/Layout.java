@@ -3,25 +3,24 @@ package io.tacit.dispatch.model;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.study.Study;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * The quantities that every unit reports: its output, its emission of each capped pollutant, and its reserve in tiers.
- * A tier is what a unit can add between one requirement's minutes and the next's, so a faster reserve also counts
- * toward a slower requirement.
+ * The quantities that every unit reports in each stage: its output, its emission of each capped pollutant, its reserve in
+ * tiers, and where there are DC lines its output at a second bus. A tier is what a unit can add between one
+ * requirement's minutes and the next's, so a faster reserve also counts toward a slower requirement.
  */
-public record Layout(List<String> pollutants, List<Double> upMinutes, List<Double> downMinutes) {
+public record Layout(List<String> pollutants, List<Double> upMinutes, List<Double> downMinutes, boolean farEnds) {
     public static final int OUTPUT = 0;
 
-    public static Layout of(DispatchRequest request) {
-        List<String> pollutants = request.emissionCaps().stream()
-                .map(cap -> Study.pollutant(cap.pollutant()))
-                .distinct()
-                .toList();
+    static Layout of(Study study) {
         return new Layout(
-                pollutants,
-                minutes(request, DispatchRequest.Direction.UP),
-                minutes(request, DispatchRequest.Direction.DOWN));
+                study.caps.stream()
+                        .map(cap -> Study.pollutant(cap.pollutant()))
+                        .distinct()
+                        .toList(),
+                minutes(study.request, DispatchRequest.Direction.UP),
+                minutes(study.request, DispatchRequest.Direction.DOWN),
+                !DcLink.usable(study).isEmpty());
     }
 
     private static List<Double> minutes(DispatchRequest request, DispatchRequest.Direction direction) {
@@ -34,25 +33,34 @@ public record Layout(List<String> pollutants, List<Double> upMinutes, List<Doubl
     }
 
     public int size() {
+        return farOutput() + (farEnds ? 1 : 0);
+    }
+
+    /** There is no such quantity without {@link #farEnds}. */
+    int farOutput() {
         return 1 + pollutants.size() + upMinutes.size() + downMinutes.size();
     }
 
-    public int emission(String pollutant) {
+    /** The bus into which a quantity of the unit flows, or −1 if it is no output. */
+    public int busOf(int quantity, Unit unit) {
+        return quantity == OUTPUT ? unit.bus() : quantity == farOutput() ? unit.farBus() : -1;
+    }
+
+    int emission(String pollutant) {
         return 1 + pollutants.indexOf(Study.pollutant(pollutant));
     }
 
-    public List<Double> minutes(DispatchRequest.Direction direction) {
+    List<Double> minutes(DispatchRequest.Direction direction) {
         return direction == DispatchRequest.Direction.UP ? upMinutes : downMinutes;
     }
 
-    public int firstTier(DispatchRequest.Direction direction) {
+    int firstTier(DispatchRequest.Direction direction) {
         return 1 + pollutants.size() + (direction == DispatchRequest.Direction.UP ? 0 : upMinutes.size());
     }
 
-    /** The quantities that count toward a requirement. */
-    public int[] tiers(DispatchRequest.Reserve reserve) {
-        int first = firstTier(reserve.direction());
-        return IntStream.rangeClosed(first, first + minutes(reserve.direction()).indexOf(reserve.minutes()))
-                .toArray();
+    /** Whether a quantity counts toward a requirement. */
+    boolean counts(int quantity, DispatchRequest.Reserve reserve) {
+        int tier = quantity - firstTier(reserve.direction());
+        return tier >= 0 && tier <= minutes(reserve.direction()).indexOf(reserve.minutes());
     }
 }

@@ -1,23 +1,16 @@
 package io.tacit.dispatch.model;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * A solver's answer, not yet certified.
+ * A solver's answer, not yet certified. Its arrays are by the window's units that can move.
  *
- * @param quantities by the {@link Layout}'s quantity and then the interval's unit
+ * @param values of each unit's variables
+ * @param ownMultipliers of each unit's own limits: positive at an upper bound; empty where only its owner knows them
  * @param multipliers what one more unit of each limit's bound would save
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Solution(double[][] quantities, Map<Limit, Double> multipliers) {
-    public static Solution of(double[][] quantities, Map<LimitRows.Row, Double> byRow) {
-        Map<Limit, Double> multipliers = new LinkedHashMap<>();
-        byRow.forEach((row, multiplier) ->
-                row.limit().singly().forEach(limit -> multipliers.merge(limit, multiplier / row.unit(), Double::sum)));
-        return new Solution(quantities, multipliers);
-    }
-
+public record Solution(double[][] values, double[][] ownMultipliers, Map<Limit, Double> multipliers) {
     public double multiplier(Limit limit) {
         return multipliers.getOrDefault(limit, 0.0);
     }

@@ -1,26 +1,28 @@
 package io.tacit.dispatch.model;
 
-import io.tacit.dispatch.Terms;
-import io.tacit.grid.Bus;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Something that injects power at a bus in one interval.
+ * Something that injects power over a window.
  *
- * @param generator its position in the grid, or −1 for what is not a generator
+ * @param bus where its output flows in; −1 for a unit that stands at none
+ * @param farBus where its second output does, or −1
+ * @param owner null unless somebody else must be asked about its cost
  */
-public record Unit(String id, Role role, int generator, int bus, Terms terms, Offer offer) {
-    public enum Role {
-        GENERATOR,
-        /** Load that goes unserved. */
-        SHED,
-        /** Output with nowhere to go; only an explanation uses it. */
-        SPILL,
-        /** A generator that is off or cannot move, and that the request's links need to pass news on. */
-        RELAY
+public record Unit(
+        String id,
+        UnitKind kind,
+        int bus,
+        int farBus,
+        UnitProgram program,
+        Offer offer,
+        @Nullable String owner) {
+    public Unit with(UnitProgram other) {
+        return new Unit(id, kind, bus, farBus, other, offer, owner);
     }
 
-    public static Unit shed(Bus bus, int index, Layout layout, double demandMw, double pricePerMwh) {
-        return new Unit(
-                "load:" + bus.id(), Role.SHED, -1, index, Terms.plain(layout, 0, demandMw), Offer.linear(pricePerMwh));
+    /** At a cost that is known here. */
+    public Unit with(Offer other) {
+        return new Unit(id, kind, bus, farBus, program, other, null);
     }
 }

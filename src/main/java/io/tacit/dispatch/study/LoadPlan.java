@@ -72,7 +72,7 @@ public final class LoadPlan {
 
     /** Refuses a total that cannot be spread, without working out every bus of every interval. */
     public void check() {
-        for (int index = 0; index < (columns.isEmpty() ? 1 : study.timeline.count()); index++) {
+        for (int index = 0; index < (columns.isEmpty() ? 1 : study.horizon.seen()); index++) {
             pools(index);
         }
     }

@@ -3,17 +3,22 @@ package io.tacit.dispatch.study;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
 import io.tacit.grid.Series;
+import io.tacit.grid.Storage;
 import io.tacit.powerflow.Network;
 import io.tacit.powerflow.OutageScreen;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's inputs, with their names resolved. */
@@ -21,10 +26,16 @@ public final class Study {
     public final Grid grid;
     public final DispatchRequest request;
     public final Timeline timeline;
+    public final Horizon horizon;
+
+    /** The request's, and then the grid's own budgets. */
+    public final List<DispatchRequest.EmissionCap> caps;
+
     public final Names buses;
     public final Names generators;
+    public final Names stores;
+    public final Names dcLines;
     public final Names branches;
-
     private final List<Series> series;
 
     public Study(Grid grid, @Nullable Profile profile, DispatchRequest request) {
@@ -32,8 +43,17 @@ public final class Study {
         this.request = request;
         series = profile == null ? List.of() : profile.series();
         timeline = new Timeline(profile, request);
+        caps = Stream.concat(
+                        request.emissionCaps().stream(),
+                        grid.emissionBudgets().stream()
+                                .map(budget ->
+                                        DispatchRequest.EmissionCap.budget(budget.pollutant(), budget.tonnes(), null)))
+                .toList();
+        horizon = new Horizon(grid, request, caps, timeline);
         buses = new Names("bus", grid.buses(), Bus::id, Bus::name);
         generators = new Names("generator", grid.generators(), Generator::id, Generator::name);
+        stores = new Names("store", grid.storage(), Storage::id, Storage::name);
+        dcLines = new Names("DC line", grid.dcLines(), DcLine::id, DcLine::name);
         branches = new Names("branch", grid.branches(), Branch::id, Branch::name);
     }
 
@@ -42,37 +62,76 @@ public final class Study {
         return series.stream().filter(column -> wanted.contains(column.kind())).toList();
     }
 
+    /** The elements among which a column's target is looked up; null for a column of an area or the whole system. */
+    @Nullable
+    Names targetsOf(Series column) {
+        return switch (column.kind()) {
+            case LOAD, AREA_LOAD, RESERVE -> null;
+            case BUS_LOAD -> buses;
+            case AVAILABLE, MINIMUM, COST -> generators;
+            case INFLOW, MIN_MWH -> stores;
+            case ON ->
+                Stream.of(generators, stores, dcLines)
+                        .filter(names -> names.problem(column.target()).isEmpty())
+                        .findFirst()
+                        .orElse(generators);
+        };
+    }
+
+    /** The profile's columns of one kind, by the element's position in the grid. */
+    public Columns columns(Series.Kind kind, Names elements) {
+        Map<Integer, Series> byElement = new HashMap<>();
+        for (Series column : series(kind)) {
+            if (elements.equals(targetsOf(column))
+                    && elements.problem(column.target()).isEmpty()) {
+                byElement.put(elements.of(column.target()), column);
+            }
+        }
+        return new Columns(byElement, timeline);
+    }
+
+    public record Columns(Map<Integer, Series> byElement, Timeline timeline) {
+        public boolean has(int element) {
+            return !byElement.isEmpty() && byElement.containsKey(element);
+        }
+
+        /** {@code otherwise} stands for an empty cell, or no column. */
+        public double at(int element, int interval, double otherwise) {
+            Series column = byElement.isEmpty() ? null : byElement.get(element);
+            double value = column == null ? Double.NaN : column.at(timeline.row(interval));
+            return Double.isNaN(value) ? otherwise : value;
+        }
+    }
+
     public Bus busOf(Generator generator) {
         return grid.buses().get(buses.of(generator.bus()));
     }
 
-    /** The generators that are in service, or that the profile may switch on. */
-    BitSet usableGenerators() {
-        BitSet usable = new BitSet();
-        for (Series column : series(Series.Kind.ON)) {
-            boolean everOn = IntStream.range(0, timeline.count()).anyMatch(index -> column.at(timeline.row(index)) > 0);
-            if (everOn && generators.problem(column.target()).isEmpty()) {
-                usable.set(generators.of(column.target()));
-            }
-        }
-        for (int g = 0; g < grid.generators().size(); g++) {
-            Generator generator = grid.generators().get(g);
-            usable.set(
-                    g,
-                    (usable.get(g) || generator.inService()) && busOf(generator).inService());
-        }
-        return usable;
+    public boolean inService(String bus) {
+        return grid.buses().get(buses.of(bus)).inService();
     }
 
-    public BitSet generatorsOut(int index) {
-        return out(index, DispatchRequest.Outage::generator, generators);
+    /** The generators that are in service, or that the profile may switch on. */
+    BitSet usableGenerators() {
+        Columns on = columns(Series.Kind.ON, generators);
+        BitSet usable = new BitSet();
+        for (int g = 0; g < grid.generators().size(); g++) {
+            int position = g;
+            Generator generator = grid.generators().get(g);
+            boolean everOn = generator.inService()
+                    || (on.has(g)
+                            && IntStream.range(0, horizon.seen()).anyMatch(index -> on.at(position, index, 0) > 0));
+            usable.set(g, everOn && inService(generator.bus()));
+        }
+        return usable;
     }
 
     public BitSet branchesOut(int index) {
         return out(index, DispatchRequest.Outage::branch, branches);
     }
 
-    private BitSet out(int index, Function<DispatchRequest.Outage, @Nullable String> element, Names names) {
+    /** The elements of one kind that the request's outages take out of an interval. */
+    public BitSet out(int index, Function<DispatchRequest.Outage, @Nullable String> element, Names names) {
         BitSet out = new BitSet();
         for (DispatchRequest.Outage outage : request.outages()) {
             String name = element.apply(outage);
@@ -91,8 +150,9 @@ public final class Study {
         return new OutageScreen(grid, network, outages);
     }
 
+    /** A null area is the whole system. What stands at no bus, −1, is in none. */
     public boolean covers(@Nullable String area, int bus) {
-        return area == null || area.equals(grid.buses().get(bus).area());
+        return bus >= 0 && (area == null || area.equals(grid.buses().get(bus).area()));
     }
 
     /** Pollutants are matched whatever their case. */

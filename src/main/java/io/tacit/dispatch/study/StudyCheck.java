@@ -5,17 +5,21 @@ import static io.tacit.dispatch.study.FieldErrors.LARGEST;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Solver;
 import io.tacit.grid.Bus;
+import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Series;
+import io.tacit.grid.Storage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a request and a profile against their grid, and reports every problem at once. */
@@ -63,8 +67,11 @@ public final class StudyCheck {
     }
 
     private void costs() {
+        Study.Columns priced = study.columns(Series.Kind.COST, study.generators);
+        priced.byElement().forEach(this::costColumn);
         List<String> costless = usable.stream()
-                .filter(unit -> unit.cost() == null && unit.owner() == null)
+                .filter(unit ->
+                        unit.cost() == null && unit.owner() == null && !priced.has(study.generators.of(unit.id())))
                 .map(Generator::id)
                 .toList();
         errors.require(
@@ -73,13 +80,37 @@ public final class StudyCheck {
                 "no cost is given for " + Words.list(costless) + "; add a generator table with a cost_per_mwh column");
     }
 
+    private void costColumn(int position, Series column) {
+        Generator unit = study.grid.generators().get(position);
+        String field = "profile column " + column.heading();
+        errors.require(unit.owner() == null, field, "only its owner knows the cost of a remote unit");
+        errors.require(
+                !(unit.cost() instanceof Curve.Piecewise),
+                field,
+                "it replaces cost_per_mwh, and the cost of " + unit.id() + " is piecewise");
+        IntStream.range(0, study.horizon.seen())
+                .filter(index -> unit.cost() == null && Double.isNaN(column.at(study.timeline.row(index))))
+                .findFirst()
+                .ifPresent(index -> errors.require(
+                        false,
+                        field,
+                        "the cell at " + study.timeline.start(index) + " is empty, and " + unit.id()
+                                + " has no cost of its own"));
+    }
+
     private void remoteUnits(boolean ownersInReach) {
         List<Generator> remote =
                 usable.stream().filter(unit -> unit.owner() != null).toList();
-        if (remote.isEmpty()) {
+        List<String> ids = Stream.concat(
+                        remote.stream().map(Generator::id),
+                        study.grid.storage().stream()
+                                .filter(store -> store.inService() && store.owner() != null)
+                                .map(Storage::id))
+                .toList();
+        if (ids.isEmpty()) {
             return;
         }
-        String named = Words.list(remote.stream().map(Generator::id).toList());
+        String named = Words.list(ids);
         errors.require(
                 ownersInReach,
                 "generators",
@@ -123,29 +154,32 @@ public final class StudyCheck {
         errors.each("reserves", request.reserves(), (field, reserve) -> {
             errors.notNegative(field + ".mw", reserve.mw());
             errors.positive(field + ".minutes", reserve.minutes());
+            errors.require(
+                    reserve.shareOfLoad() >= 0 && reserve.shareOfLoad() <= 1,
+                    field + ".shareOfLoad",
+                    "must be from 0 to 1, not " + reserve.shareOfLoad());
+            errors.positive(field + ".shortfallPrice", reserve.shortfallPrice());
             area(field + ".area", reserve.area());
         });
     }
 
     private void profile() {
-        Set<String> seen = new HashSet<>();
+        Set<List<Object>> seen = new HashSet<>();
         for (Series column : study.series(Series.Kind.values())) {
             String field = "profile column " + column.heading();
-            Names names = switch (column.kind()) {
-                case LOAD, AREA_LOAD -> null;
-                case BUS_LOAD -> study.buses;
-                default -> study.generators;
-            };
+            Names names = study.targetsOf(column);
             if (column.kind() == Series.Kind.AREA_LOAD) {
                 area(field, column.target());
             }
             if (names == null || errors.known(field, names, column.target())) {
                 errors.require(
-                        seen.add(column.kind() + ":" + (names == null ? column.target() : names.of(column.target()))),
+                        seen.add(List.of(
+                                column.kind(),
+                                names == null ? column.target() : List.of(names, names.of(column.target())))),
                         field,
                         "another column sets the same thing");
             }
-            IntStream.range(0, study.timeline.count())
+            IntStream.range(0, study.horizon.seen())
                     .filter(index -> Math.abs(column.at(study.timeline.row(index))) > LARGEST
                             && column.kind() != Series.Kind.AVAILABLE)
                     .findFirst()
@@ -158,7 +192,12 @@ public final class StudyCheck {
 
     private void emissions() {
         errors.each("emissionCaps", request.emissionCaps(), (field, cap) -> {
-            errors.notNegative(field + ".tonnesPerHour", cap.tonnesPerHour());
+            if (cap.tonnes() == null) {
+                errors.notNegative(field + ".tonnesPerHour", cap.tonnesPerHour());
+            } else {
+                errors.require(Double.isInfinite(cap.tonnesPerHour()), field, "give tonnesPerHour or tonnes, not both");
+                errors.notNegative(field + ".tonnes", cap.tonnes());
+            }
             pollutant(field, cap.pollutant(), cap.area());
         });
         errors.each("emissionPrices", request.emissionPrices(), (field, price) -> {
@@ -197,9 +236,18 @@ public final class StudyCheck {
     private void outages() {
         errors.each("outages", request.outages(), (field, outage) -> {
             errors.require(
-                    (outage.generator() == null) != (outage.branch() == null),
+                    Stream.of(outage.generator(), outage.branch(), outage.storage(), outage.dcLine())
+                                    .filter(Objects::nonNull)
+                                    .count()
+                            == 1,
                     field,
-                    "name either a generator or a branch");
+                    "name one generator, branch, storage or dcLine");
+            if (outage.storage() != null) {
+                errors.known(field + ".storage", study.stores, outage.storage());
+            }
+            if (outage.dcLine() != null) {
+                errors.known(field + ".dcLine", study.dcLines, outage.dcLine());
+            }
             if (outage.generator() != null) {
                 errors.known(field + ".generator", study.generators, outage.generator());
             }
@@ -218,7 +266,7 @@ public final class StudyCheck {
                     "a span of time needs a run with times: give a profile, or from");
             // A single interval is often a live tick, whose plan rightly holds outages for other times.
             if (study.timeline.count() > 1
-                    && IntStream.range(0, study.timeline.count())
+                    && IntStream.range(0, study.horizon.seen())
                             .noneMatch(index -> study.timeline.overlaps(index, outage))) {
                 warnings.add(field + " falls outside the run, and has no effect.");
             }

@@ -21,6 +21,7 @@ public final class Timeline {
     private final @Nullable Instant from;
     private final int firstRow;
     private final int count;
+    private final int available;
 
     Timeline(@Nullable Profile profile, DispatchRequest request) {
         this.profile = profile;
@@ -29,11 +30,12 @@ public final class Timeline {
             throw new InputException("from", "must be before " + LATEST);
         }
         firstRow = profile == null || from == null ? 0 : rowAt(profile, from);
-        int available = profile == null ? MOST_INTERVALS : profile.size() - firstRow;
-        count = Objects.requireNonNullElse(request.intervals(), profile == null ? 1 : available);
-        if (count < 1 || count > available) {
+        int most = profile == null ? MOST_INTERVALS : profile.size() - firstRow;
+        count = Objects.requireNonNullElse(request.intervals(), profile == null ? 1 : most);
+        available = profile == null ? count : most;
+        if (count < 1 || count > most) {
             String limit = profile == null ? "" : ", the rows of the profile" + (from == null ? "" : " from " + from);
-            throw new InputException("intervals", "must be from 1 to " + available + limit + ", not " + count);
+            throw new InputException("intervals", "must be from 1 to " + most + limit + ", not " + count);
         }
     }
 
@@ -83,5 +85,10 @@ public final class Timeline {
         return start == null
                 || ((outage.until() == null || start.isBefore(outage.until()))
                         && (outage.from() == null || outage.from().isBefore(start.plus(length(index)))));
+    }
+
+    /** The run's intervals, and the rows of the profile after them. */
+    int available() {
+        return available;
     }
 }

@@ -3,8 +3,8 @@ package io.tacit.dispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.tacit.dispatch.distributed.CapacitySet;
 import io.tacit.dispatch.distributed.UnitProblem;
+import io.tacit.dispatch.model.Generation;
 import io.tacit.dispatch.model.Offer;
 import io.tacit.grid.Curve;
 import java.lang.management.ManagementFactory;
@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class CapacitySetTest {
+class OwnLimitsTest {
     /** A point of a convex set is the projection of y when no other point of it makes an acute angle with y there. */
     @Test
     void theProjectionIsExact() {
@@ -23,8 +23,11 @@ class CapacitySetTest {
             Terms.Room up = new Terms.Room(
                     List.of(random.nextDouble(30), random.nextDouble(30)), 100 + random.nextInt(2) * 10.0);
             Terms.Room down = new Terms.Room(List.of(random.nextDouble(60)), 20 - random.nextInt(2) * 10.0);
-            CapacitySet set = new CapacitySet(
-                    new double[] {30, 50}, new Terms(20, 100, 20, true, List.of(), List.of(), up, down));
+            Curve kinked = new Curve.Piecewise(
+                    List.of(new Curve.Point(20, 0), new Curve.Point(50, 30), new Curve.Point(100, 130)));
+            UnitProblem set = new UnitProblem(
+                    Generation.programOf(new Terms(20, 100, 20, true, List.of(), List.of(), up, down)),
+                    new Offer(List.of(kinked), 0));
             double[] given = random.doubles(5, -40, 90).toArray();
             double[] nearest = given.clone();
             set.project(nearest);
@@ -46,7 +49,7 @@ class CapacitySetTest {
     void aUnitsRoundAllocatesNothing() {
         Terms.Room room = new Terms.Room(List.of(40.0), 100);
         UnitProblem unit = new UnitProblem(
-                new Terms(
+                Generation.programOf(new Terms(
                         0,
                         100,
                         0,
@@ -54,7 +57,7 @@ class CapacitySetTest {
                         List.of(new Curve.Quadratic(1, 1, 0.1)),
                         List.of(),
                         room,
-                        new Terms.Room(List.of(40.0), 0)),
+                        new Terms.Room(List.of(40.0), 0))),
                 Offer.linear(10));
         double[] x = new double[3];
         double[] into = new double[4];

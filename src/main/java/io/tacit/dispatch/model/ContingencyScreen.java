@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * in nearly the same way, so a row for each pair would swamp any solver. Of hard limits only a branch's worst is taken.
  * Priced ones all count, so they are taken as one sum, which is split when only some of its pairs are overloaded.
  */
-public final class ContingencyLimits {
+public final class ContingencyScreen {
     /** Above rounding, and small enough that thousands of such pairs add up to nothing. */
     private static final double LEAST_PRICED_MW = 1e-9;
 
@@ -27,9 +27,13 @@ public final class ContingencyLimits {
     private final OutageScreen screen;
     private final boolean priced;
     /** The losses that have been a branch's worst. They are screened first, which mostly saves screening the rest. */
-    private final BitSet suspects = new BitSet();
+    final BitSet suspects;
 
-    public ContingencyLimits(Interval interval, boolean priced) {
+    private final int stage;
+
+    public ContingencyScreen(Interval interval, int stage, boolean priced, BitSet suspects) {
+        this.stage = stage;
+        this.suspects = suspects;
         this.interval = interval;
         this.priced = priced;
         network = interval.network;
@@ -37,28 +41,28 @@ public final class ContingencyLimits {
     }
 
     /** Empty if this interval does not cover that pair. */
-    public Optional<Limit.Flow> pair(int lost, int branch, int sign) {
+    public Optional<FlowLimit> pair(int lost, int branch, int sign) {
         return screen.covers(lost) && network.inService(branch)
                 ? network.outageFactors(lost).map(shares -> pair(lost, branch, shares[branch], sign))
                 : Optional.empty();
     }
 
     /** At most one for each branch and direction, and none that is held. */
-    public List<Limit.Flow> broken(double[] flowsMw, Set<Limit> held) {
+    public List<FlowLimit> broken(double[] flowsMw, Set<Limit> held) {
         if (priced) {
             return sums(flowsMw, held);
         }
-        List<Limit.Flow> found = worstPairs(screen.only(suspects), flowsMw, held);
+        List<FlowLimit> found = worstPairs(screen.only(suspects), flowsMw, held);
         return found.isEmpty() ? worstPairs(screen, flowsMw, held) : found;
     }
 
     /** The overloaded pairs and the others, or nothing while the sum's excess is all that they have. */
-    public static List<Limit.AfterLosses> split(Limit.AfterLosses sum, double[] flowsMw) {
-        List<Limit.AfterLosses> parts = sum.pairs().stream()
+    public static List<ContingencySum> split(ContingencySum sum, double[] flowsMw) {
+        List<ContingencySum> parts = sum.pairs().stream()
                 .collect(Collectors.partitioningBy(pair -> pair.excessMw(flowsMw) > 0))
                 .values()
                 .stream()
-                .map(Limit.AfterLosses::new)
+                .map(ContingencySum::new)
                 .toList();
         return parts.stream()
                         .allMatch(part ->
@@ -67,8 +71,8 @@ public final class ContingencyLimits {
                 : List.of();
     }
 
-    private List<Limit.Flow> worstPairs(OutageScreen losses, double[] flowsMw, Set<Limit> held) {
-        Map<Integer, Limit.AfterLoss> worst = new TreeMap<>();
+    private List<FlowLimit> worstPairs(OutageScreen losses, double[] flowsMw, Set<Limit> held) {
+        Map<Integer, ContingencyLimit> worst = new TreeMap<>();
         forEachOverload(
                 losses,
                 flowsMw,
@@ -78,25 +82,25 @@ public final class ContingencyLimits {
         return LimitRows.needingRows(worst.values(), flowsMw, held);
     }
 
-    private List<Limit.Flow> sums(double[] flowsMw, Set<Limit> held) {
+    private List<FlowLimit> sums(double[] flowsMw, Set<Limit> held) {
         Set<Limit> taken = new HashSet<>();
         for (Limit limit : held) {
             taken.addAll(limit.singly());
         }
-        Map<Integer, List<Limit.AfterLoss>> bySide = new TreeMap<>();
+        Map<Integer, List<ContingencyLimit>> bySide = new TreeMap<>();
         forEachOverload(screen, flowsMw, LEAST_PRICED_MW, pair -> {
             if (!taken.contains(pair)) {
                 bySide.computeIfAbsent(side(pair), first -> new ArrayList<>()).add(pair);
             }
         });
         return LimitRows.needingRows(
-                bySide.values().stream().map(Limit.AfterLosses::new).toList(), flowsMw, held);
+                bySide.values().stream().map(ContingencySum::new).toList(), flowsMw, held);
     }
 
     private void forEachOverload(
-            OutageScreen losses, double[] flowsMw, double leastMw, Consumer<Limit.AfterLoss> action) {
+            OutageScreen losses, double[] flowsMw, double leastMw, Consumer<ContingencyLimit> action) {
         losses.run(flowsMw, leastMw, (lost, branch, share, flow) -> {
-            Limit.AfterLoss pair = pair(lost, branch, share, flow > 0 ? 1 : -1);
+            ContingencyLimit pair = pair(lost, branch, share, flow > 0 ? 1 : -1);
             if (addedByLoss(pair, flowsMw) > leastMw) {
                 action.accept(pair);
             }
@@ -104,19 +108,20 @@ public final class ContingencyLimits {
     }
 
     /** The part of a pair's overload that the branch does not have with nothing lost, which its own row will mend. */
-    private double addedByLoss(Limit.AfterLoss pair, double[] flowsMw) {
+    private double addedByLoss(ContingencyLimit pair, double[] flowsMw) {
         int branch = pair.branch();
         double already =
                 pair.sign() > 0 ? flowsMw[branch] - network.maxFlow(branch) : network.minFlow(branch) - flowsMw[branch];
         return pair.excessMw(flowsMw) - Math.max(already, 0);
     }
 
-    private static int side(Limit.AfterLoss pair) {
+    private static int side(ContingencyLimit pair) {
         return pair.sign() * (pair.branch() + 1);
     }
 
-    private Limit.AfterLoss pair(int lost, int branch, double share, int sign) {
-        return new Limit.AfterLoss(
+    private ContingencyLimit pair(int lost, int branch, double share, int sign) {
+        return new ContingencyLimit(
+                stage,
                 lost,
                 branch,
                 share,

@@ -1,0 +1,178 @@
+package io.tacit.dispatch;
+
+import io.tacit.dispatch.audit.Audit;
+import io.tacit.dispatch.central.CentralSolver;
+import io.tacit.dispatch.diagnosis.Adequacy;
+import io.tacit.dispatch.diagnosis.Diagnosis;
+import io.tacit.dispatch.distributed.AgentSolver;
+import io.tacit.dispatch.model.Deadline;
+import io.tacit.dispatch.model.Explanation;
+import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.SolverOutcome;
+import io.tacit.dispatch.model.WarmStart;
+import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.study.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt at a window as it stands: the solver asked for, the certificate, and the fallback. It ends with an audit
+ * that holds, with an explanation, or with neither.
+ */
+final class Attempt {
+    /** A fallback, an explanation or a best effort gets at least this long, however short the agents' limit. */
+    private static final double LEAST_CENTRAL_SECONDS = 60;
+
+    final Window window;
+    final RemoteUnits remoteUnits;
+    final List<String> warnings = new ArrayList<>();
+    Solver solvedBy;
+    IntervalResult.@Nullable CertifiedBy certifiedBy;
+
+    @Nullable
+    Audit audit;
+
+    @Nullable
+    Explanation explanation;
+
+    /** Why the last solver gave no result. */
+    String failure = "";
+
+    /** Whether a fallback was due, and remote units stood in its way. */
+    boolean leftToHolding;
+
+    /** So far, even if an owner's absence ended the attempt. */
+    IntervalResult.Communication communication = IntervalResult.Communication.NONE;
+
+    @Nullable
+    CommunicationLog log;
+
+    private final DispatchRequest request;
+    private final WarmStart start;
+    private final Deadline deadline;
+    private boolean unbounded;
+
+    Attempt(Window window, WarmStart start, @Nullable Owners owners, Deadline deadline) {
+        this.window = window;
+        this.start = start;
+        this.deadline = deadline;
+        request = window.study.request;
+        solvedBy = request.solver();
+        remoteUnits = new RemoteUnits(window, owners, deadline);
+    }
+
+    /** @throws Owners.Absence when an owner is lost */
+    void run() {
+        explanation = Adequacy.shortfall(window).orElse(null);
+        try {
+            warnings.addAll(remoteUnits.open());
+            if (explanation == null && (request.solver() == Solver.CENTRAL || window.units.isEmpty())) {
+                centrally(request.timeLimitSeconds());
+            } else if (explanation == null) {
+                byAgents();
+            }
+        } catch (CancellationException whileWaitingForOwners) {
+            judge(SolverOutcome.UNFINISHED, "The agents", request.timeLimitSeconds());
+        }
+        if (audit == null
+                && explanation == null
+                && !unbounded
+                && request.solver() != Solver.CENTRAL
+                && request.fallback()) {
+            leftToHolding = !remoteUnits.seats().isEmpty();
+            if (!leftToHolding) {
+                fallBack();
+            }
+        }
+    }
+
+    /** Goes straight to the fallback, after another attempt's failure. */
+    void takeOver(String earlierFailure) {
+        failure = earlierFailure;
+        if (Adequacy.shortfall(window).isEmpty()) {
+            fallBack();
+        }
+    }
+
+    /** For work that the operator does by itself, from now. */
+    Deadline centralDeadline() {
+        return Deadline.in(centralSeconds(), deadline.cancelled());
+    }
+
+    private void byAgents() {
+        AgentSolver agents = new AgentSolver(window, start, remoteUnits, deadline);
+        SolverOutcome outcome;
+        try {
+            outcome = agents.solve();
+        } finally {
+            communication = agents.communication();
+            log = agents.log();
+        }
+        judge(outcome, "The agents", request.timeLimitSeconds());
+        if (audit != null) {
+            certifiedBy = agents.certifiedByRounds()
+                    ? IntervalResult.CertifiedBy.ROUNDS
+                    : IntervalResult.CertifiedBy.CLOSING_STEPS;
+            agents.rescuedAfter()
+                    .ifPresent(rounds -> warnings.add("The rounds had used their budget of work after " + rounds
+                            + " rounds, so closing steps took over."));
+        }
+    }
+
+    private void fallBack() {
+        solvedBy = Solver.CENTRAL;
+        warnings.add(failure + ", so the central solver took over.");
+        centrally(centralSeconds());
+    }
+
+    private void centrally(double seconds) {
+        judge(
+                new CentralSolver(window, LimitRows.of(window, start), Deadline.in(seconds, deadline.cancelled()))
+                        .solve(),
+                "The central solver",
+                seconds);
+    }
+
+    private void judge(SolverOutcome outcome, String solver, double seconds) {
+        stopIfCancelled();
+        if (outcome.ending() == SolverOutcome.Ending.INFEASIBLE) {
+            explanation = new Diagnosis(window, centralDeadline()).explain().orElse(null);
+            stopIfCancelled();
+            failure = solver + " found no feasible schedule, but the cause could not be confirmed";
+        } else if (outcome.solution() == null) {
+            failure = solver
+                    + (outcome.ending() == SolverOutcome.Ending.TOO_LARGE
+                            ? " needs a larger heap for this many binding limits"
+                            : " did not reach a certified schedule within " + Words.number(seconds) + " s");
+        } else {
+            certify(new Audit(window, outcome.solution(), remoteUnits), solver);
+        }
+    }
+
+    private void certify(Audit checked, String solver) {
+        unbounded = !checked.unbounded().isEmpty();
+        Optional<Certificate> failed = checked.failure();
+        if (unbounded) {
+            failure = "The cost has no lower bound: " + Words.list(checked.unbounded())
+                    + " can trade without limit; give them finite limits";
+        } else if (failed.isPresent()) {
+            failure = solver + " ended on a schedule that fails the certificate ("
+                    + failed.get().figures() + ")";
+        } else {
+            audit = checked;
+        }
+    }
+
+    private double centralSeconds() {
+        return Math.max(request.timeLimitSeconds(), LEAST_CENTRAL_SECONDS);
+    }
+
+    void stopIfCancelled() {
+        if (deadline.cancelled().getAsBoolean()) {
+            throw new CancellationException("interval " + window.interval(0).index + " was cancelled");
+        }
+    }
+}

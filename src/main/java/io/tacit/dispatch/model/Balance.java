@@ -1,0 +1,83 @@
+package io.tacit.dispatch.model;
+
+import io.tacit.powerflow.Network;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Output equals demand in the island of this reference bus. */
+public record Balance(int stage, int reference) implements Limit {
+    /** Of each island in which something can move. */
+    static List<Balance> all(Window window) {
+        List<BitSet> islands =
+                Stream.generate(BitSet::new).limit(window.stages()).toList();
+        for (Unit unit : window.units) {
+            for (UnitProgram.Variable variable : unit.program().variables()) {
+                if (variable.upper() > variable.lower() && !variable.terms().isEmpty() && unit.bus() >= 0) {
+                    Network network = window.interval(variable.stage()).network;
+                    islands.get(variable.stage()).set(network.islandOf(unit.bus()));
+                    islands.get(variable.stage())
+                            .set(network.islandOf(unit.farBus() >= 0 ? unit.farBus() : unit.bus()));
+                }
+            }
+        }
+        List<Balance> all = new ArrayList<>();
+        for (int stage = 0; stage < window.stages(); stage++) {
+            for (int island : islands.get(stage).stream().toArray()) {
+                all.add(new Balance(stage, window.interval(stage).network.referenceOf(island)));
+            }
+        }
+        return all;
+    }
+
+    public int island(Window window) {
+        return window.interval(stage).network.islandOf(reference);
+    }
+
+    @Override
+    public String key() {
+        return "balance " + reference;
+    }
+
+    @Override
+    public String label(Window window) {
+        return "balance at " + window.interval(stage).busId(reference);
+    }
+
+    @Override
+    public Measure measure() {
+        return Measure.BALANCE;
+    }
+
+    @Override
+    public boolean equality() {
+        return true;
+    }
+
+    @Override
+    public Weights weights(Window window) {
+        Network network = window.interval(stage).network;
+        int island = island(window);
+        return (quantity, unit) -> {
+            int bus = window.layout.busOf(quantity, unit);
+            return bus >= 0 && network.islandOf(bus) == island ? 1 : 0;
+        };
+    }
+
+    @Override
+    public double bound(Window window) {
+        Interval interval = window.interval(stage);
+        return interval.byIsland(bus -> interval.demandMw[bus])[island(window)];
+    }
+
+    @Override
+    public double excess(Schedule schedule) {
+        return schedule.surplusMw(stage)[island(schedule.window)];
+    }
+
+    @Override
+    public void value(Window window, double multiplier, Valuation into) {
+        into.energy(stage, island(window), 0 - multiplier);
+    }
+}

@@ -1,0 +1,55 @@
+package io.tacit.dispatch.model;
+
+/** A limit on a weighted sum of branch flows. A sign of 1 bounds a flow from above, and −1 from below. */
+public interface FlowLimit extends Limit {
+    int[] branches();
+
+    /** One for each branch, with the sign. */
+    double[] factors();
+
+    /** With the sign. */
+    double boundMw();
+
+    default double excessMw(double[] flowsMw) {
+        int[] branches = branches();
+        double[] factors = factors();
+        double excess = -boundMw();
+        for (int i = 0; i < branches.length; i++) {
+            excess += factors[i] * flowsMw[branches[i]];
+        }
+        return excess;
+    }
+
+    @Override
+    default Measure measure() {
+        return Measure.OVERLOAD;
+    }
+
+    @Override
+    default Weights weights(Window window) {
+        double[] shiftFactors = window.interval(stage()).network.shiftFactors(branches(), factors());
+        return (quantity, unit) -> {
+            int bus = window.layout.busOf(quantity, unit);
+            return bus >= 0 ? shiftFactors[bus] : 0;
+        };
+    }
+
+    @Override
+    default double bound(Window window) {
+        return -excessMw(window.interval(stage()).flowsOfDemand());
+    }
+
+    @Override
+    default double excess(Schedule schedule) {
+        return excessMw(schedule.flowsMw(stage()));
+    }
+
+    @Override
+    default void value(Window window, double multiplier, Valuation into) {
+        int[] branches = branches();
+        double[] factors = factors();
+        for (int i = 0; i < branches.length; i++) {
+            into.flow(stage(), branches[i], multiplier * factors[i]);
+        }
+    }
+}
