@@ -367,9 +367,14 @@
   </build>
 
   <profiles>
-    <!-- `mvn test -Pengine`: the tests of the engine and the formats, which start no service. -->
+    <!-- `mvn test -Pengine`: the tests of the engine and the formats, which start no service. Those of integer
+         programs each start a process, so they are left to `mvn verify`. -->
     <profile>
       <id>engine</id>
+      <properties>
+        <quarkus.generate-code.skip>true</quarkus.generate-code.skip>
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -377,8 +382,11 @@
             <configuration>
               <includes>
                 <include>io/tacit/LayersTest.java</include>
-                <include>%regex[io/tacit/(agents|powerflow|highs|dispatch|formats|grid)/.*Test\.class]</include>
+                <include>%regex[io/tacit/(agents|powerflow|dispatch|formats|grid)/.*Test\.class]</include>
               </includes>
+              <excludes>
+                <exclude>io/tacit/dispatch/commitment/**</exclude>
+              </excludes>
             </configuration>
           </plugin>
         </plugins>
