@@ -24,7 +24,7 @@ export async function gridsView() {
       ? ownTable(own)
       : empty(
           "No grid has been imported yet",
-          "Tacit reads MATPOWER cases, CSV and Excel tables, JSON grids, and zips of them.",
+          "Tacit reads MATPOWER, PSS/E, PyPSA and pandapower files, CSV and Excel tables, JSON grids, and zips of them.",
           importLink(),
         ),
   );
