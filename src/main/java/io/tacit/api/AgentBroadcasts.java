@@ -6,8 +6,8 @@ import io.tacit.runs.Page;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The rounds in which one agent broadcast. */
-record AgentBroadcasts(String agent, List<Integer> rounds) {
+/** The rounds in which one agent broadcast, and all the stretches that it slept through. */
+record AgentBroadcasts(String agent, List<Integer> rounds, List<CommunicationLog.Stretch> asleep) {
     /** A page ends with the agent that takes it past this many rounds. */
     private static final int ROUNDS_PER_PAGE = 200_000;
 
@@ -32,7 +32,8 @@ record AgentBroadcasts(String agent, List<Integer> rounds) {
                         .roundsOf(agent, fromRound, untilRound)
                         .boxed()
                         .toList();
-                items.add(new AgentBroadcasts(ids.get(agent), rounds));
+                items.add(new AgentBroadcasts(
+                        ids.get(agent), rounds, log.agents().get(agent).asleep()));
                 listed += rounds.size();
             }
         }

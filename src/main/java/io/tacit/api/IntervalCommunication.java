@@ -5,18 +5,25 @@ import io.tacit.dispatch.CommunicationLog.AgentLog;
 import io.tacit.dispatch.CommunicationLog.Epoch;
 import io.tacit.dispatch.CommunicationLog.Wire;
 import io.tacit.dispatch.DispatchRequest.Link;
+import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Communication;
+import io.tacit.runs.IntervalSummary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An interval's communication log with agents named by id. Its lists are empty when no agent spoke. */
+/**
+ * An interval's communication log with agents named by id. Its lists are empty when no agent spoke.
+ *
+ * @param window present when several intervals were solved together; the first of them has the log
+ */
 record IntervalCommunication(
         Communication totals,
         Graph graph,
         List<AgentLog> agents,
         List<Epoch> epochs,
         PriceEstimates priceTraces,
-        @Nullable Wire wire) {
+        @Nullable Wire wire,
+        IntervalResult.@Nullable WindowResult window) {
 
     record Graph(List<String> agents, List<Link> links) {}
 
@@ -25,7 +32,8 @@ record IntervalCommunication(
 
     record AgentPrices(String agent, List<Double> prices) {}
 
-    static IntervalCommunication of(Communication totals, @Nullable CommunicationLog log) {
+    static IntervalCommunication of(IntervalSummary interval, @Nullable CommunicationLog log) {
+        Communication totals = interval.communication();
         if (log == null) {
             return new IntervalCommunication(
                     totals,
@@ -33,7 +41,8 @@ record IntervalCommunication(
                     List.of(),
                     List.of(),
                     new PriceEstimates(List.of(), List.of()),
-                    null);
+                    null,
+                    interval.window());
         }
         List<String> ids = log.agents().stream().map(AgentLog::id).toList();
         return new IntervalCommunication(
@@ -50,6 +59,7 @@ record IntervalCommunication(
                         log.priceTraces().traces().stream()
                                 .map(trace -> new AgentPrices(ids.get(trace.agent()), trace.prices()))
                                 .toList()),
-                log.wire());
+                log.wire(),
+                interval.window());
     }
 }

@@ -61,8 +61,7 @@ class IntervalResource {
     @Operation(summary = "Get the agents' graph, each epoch and each agent's counts")
     public IntervalCommunication communication(@RestPath UUID id, @RestPath int index) {
         return IntervalCommunication.of(
-                history.summary(id, index).communication(),
-                history.log(id, index).orElse(null));
+                history.summary(id, index), history.log(id, index).orElse(null));
     }
 
     @GET

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param emissionTonnes by pollutant
  * @param energyMwh by generator, largest change first
  * @param meanPrices by bus, weighted by time, largest change first
+ * @param lossMwh in branches and DC lines
  */
 public record Comparison(
         RunInfo first,
@@ -24,7 +25,42 @@ public record Comparison(
         Change messages,
         List<ElementChange> emissionTonnes,
         Largest energyMwh,
-        Largest meanPrices) {
+        Largest meanPrices,
+        Change startCost,
+        Change curtailedMwh,
+        Change lossMwh,
+        Change dischargedMwh) {
+
+    /** Of runs with no starts, curtailment, losses or storage. */
+    public Comparison(
+            RunInfo first,
+            RunInfo second,
+            List<String> cautions,
+            List<FieldChange> request,
+            Change cost,
+            Change demandMwh,
+            Change unservedMwh,
+            Change messages,
+            List<ElementChange> emissionTonnes,
+            Largest energyMwh,
+            Largest meanPrices) {
+        this(
+                first,
+                second,
+                cautions,
+                request,
+                cost,
+                demandMwh,
+                unservedMwh,
+                messages,
+                emissionTonnes,
+                energyMwh,
+                meanPrices,
+                Change.of(0, 0),
+                Change.of(0, 0),
+                Change.of(0, 0),
+                Change.of(0, 0));
+    }
 
     /** A value is null in the request that leaves the field out. */
     public record FieldChange(

@@ -49,7 +49,11 @@ public class Comparisons {
                 Change.of(messages(was), messages(now)),
                 changes(was.emissionTonnes(), now.emissionTonnes()).toList(),
                 largest(one.energyMwh(), two.energyMwh(), limit),
-                largest(one.meanPrices(), two.meanPrices(), limit));
+                largest(one.meanPrices(), two.meanPrices(), limit),
+                Change.of(was.startCost(), now.startCost()),
+                Change.of(was.curtailedMwh(), now.curtailedMwh()),
+                Change.of(was.lossMwh() + was.dcLossMwh(), now.lossMwh() + now.dcLossMwh()),
+                Change.of(was.dischargedMwh(), now.dischargedMwh()));
     }
 
     private Sums sum(RunInfo run) {

@@ -3,6 +3,7 @@ package io.tacit.runs;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param capacityMw null when some unit has no upper limit
  * @param pollutants those that some unit has a curve for
+ * @param storageMwh the capacity of the stores
  */
 public record GridSize(
         int buses,
@@ -18,7 +20,22 @@ public record GridSize(
         int branches,
         double loadMw,
         @Nullable Double capacityMw,
-        List<String> pollutants) {
+        List<String> pollutants,
+        int storage,
+        int dcLines,
+        double storageMwh) {
+
+    /** With no stores or DC lines. */
+    public GridSize(
+            int buses,
+            int generators,
+            int branches,
+            double loadMw,
+            @Nullable Double capacityMw,
+            List<String> pollutants) {
+        this(buses, generators, branches, loadMw, capacityMw, pollutants, 0, 0, 0);
+    }
+
     public static GridSize of(Grid grid) {
         double capacityMw = grid.generators().stream()
                 .filter(Generator::inService)
@@ -37,6 +54,12 @@ public record GridSize(
                         .flatMap(unit -> unit.emissions().keySet().stream())
                         .distinct()
                         .sorted()
-                        .toList());
+                        .toList(),
+                grid.storage().size(),
+                grid.dcLines().size(),
+                grid.storage().stream()
+                        .filter(Storage::inService)
+                        .mapToDouble(Storage::capacityMwh)
+                        .sum());
     }
 }

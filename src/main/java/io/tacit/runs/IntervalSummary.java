@@ -7,6 +7,7 @@ import io.tacit.dispatch.IntervalResult.Communication;
 import io.tacit.dispatch.IntervalResult.EmissionResult;
 import io.tacit.dispatch.IntervalResult.ReserveResult;
 import io.tacit.dispatch.IntervalResult.Status;
+import io.tacit.dispatch.IntervalResult.StorageResult;
 import io.tacit.dispatch.SecurityReport;
 import io.tacit.dispatch.Solver;
 import io.tacit.grid.Generator;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,6 +32,11 @@ import org.jspecify.annotations.Nullable;
  * @param outputMwByFuel units with no fuel count as {@code unknown}
  * @param bindingLimits the dearest of the {@code bindingLimitCount} limits that have a shadow price
  * @param secure null unless the request asks for N-1
+ * @param storage null without stores or without a schedule
+ * @param lossMw in the branches
+ * @param commitmentGap null unless Tacit chose which units run
+ * @param priceSetBy the first few
+ * @param imbalanceMw of an infeasible interval's best effort: positive when short
  */
 public record IntervalSummary(
         int index,
@@ -55,12 +62,91 @@ public record IntervalSummary(
         Communication communication,
         double solveMillis,
         List<String> heldGenerators,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable StorageSums storage,
+        double curtailedMw,
+        double lossMw,
+        double dcLossMw,
+        double startCost,
+        @Nullable Double commitmentGap,
+        List<IntervalResult.PriceSetter> priceSetBy,
+        IntervalResult.@Nullable WindowResult window,
+        @Nullable Double imbalanceMw,
+        Map<String, Double> bestEffortMwByFuel) {
 
     private static final int MOST_LIMITS = 20;
 
     /** Per MW and hour; a smaller shadow price is rounding. */
     private static final double BINDING_PRICE = 1e-6;
+
+    /** A stored summary may be older than the list and the map. */
+    public IntervalSummary {
+        priceSetBy = Objects.requireNonNullElse(priceSetBy, List.of());
+        bestEffortMwByFuel = Objects.requireNonNullElse(bestEffortMwByFuel, Map.of());
+    }
+
+    /** Of an interval by itself, with generators and branches only. */
+    public IntervalSummary(
+            int index,
+            @Nullable Instant start,
+            double minutes,
+            Status status,
+            Solver solvedBy,
+            boolean fallback,
+            @Nullable String explanation,
+            @Nullable Double costPerHour,
+            double reserveCostPerHour,
+            double emissionCostPerHour,
+            double demandMw,
+            double unservedMw,
+            @Nullable Prices prices,
+            Map<String, Double> outputMwByFuel,
+            List<EmissionResult> emissions,
+            List<ReserveResult> reserves,
+            int bindingLimitCount,
+            List<BindingLimit> bindingLimits,
+            @Nullable Boolean secure,
+            @Nullable Certificate certificate,
+            Communication communication,
+            double solveMillis,
+            List<String> heldGenerators,
+            List<String> warnings) {
+        this(
+                index,
+                start,
+                minutes,
+                status,
+                solvedBy,
+                fallback,
+                explanation,
+                costPerHour,
+                reserveCostPerHour,
+                emissionCostPerHour,
+                demandMw,
+                unservedMw,
+                prices,
+                outputMwByFuel,
+                emissions,
+                reserves,
+                bindingLimitCount,
+                bindingLimits,
+                secure,
+                certificate,
+                communication,
+                solveMillis,
+                heldGenerators,
+                warnings,
+                null,
+                0,
+                0,
+                0,
+                0,
+                null,
+                List.of(),
+                null,
+                null,
+                Map.of());
+    }
 
     /** Over the buses, per MWh; the mean is not weighted. */
     public record Prices(double min, double mean, double max) {}
@@ -73,10 +159,41 @@ public record IntervalSummary(
             double flowMw,
             double shadowPrice) {}
 
+    /**
+     * All stores together.
+     *
+     * @param energyMwh at the end of the interval
+     * @param valuePerMwh the plain mean over the stores whose value is known
+     */
+    public record StorageSums(
+            double chargeMw,
+            double dischargeMw,
+            double spillMw,
+            double energyMwh,
+            @Nullable Double valuePerMwh) {
+        static @Nullable StorageSums of(List<StorageResult> stores) {
+            if (stores.isEmpty()) {
+                return null;
+            }
+            OptionalDouble value = stores.stream()
+                    .map(StorageResult::valuePerMwh)
+                    .filter(Objects::nonNull)
+                    .mapToDouble(Double::doubleValue)
+                    .average();
+            return new StorageSums(
+                    stores.stream().mapToDouble(StorageResult::chargeMw).sum(),
+                    stores.stream().mapToDouble(StorageResult::dischargeMw).sum(),
+                    stores.stream().mapToDouble(StorageResult::spillMw).sum(),
+                    stores.stream().mapToDouble(StorageResult::energyMwh).sum(),
+                    value.isPresent() ? value.getAsDouble() : null);
+        }
+    }
+
     @Internal
     public static IntervalSummary of(IntervalResult result, Grid grid, Solver requested) {
         List<BindingLimit> binding = bindingLimits(result);
         SecurityReport security = result.security();
+        IntervalResult.BestEffort effort = result.bestEffort();
         return new IntervalSummary(
                 result.index(),
                 result.start(),
@@ -91,7 +208,7 @@ public record IntervalSummary(
                 result.demandMw(),
                 result.unservedMw(),
                 prices(result),
-                outputByFuel(result, grid),
+                outputByFuel(result.generators(), grid),
                 result.emissions(),
                 result.reserves(),
                 binding.size(),
@@ -101,7 +218,19 @@ public record IntervalSummary(
                 result.communication(),
                 result.solveMillis(),
                 result.heldGenerators(),
-                result.warnings());
+                result.warnings(),
+                StorageSums.of(result.storage()),
+                result.curtailedMw(),
+                result.lossMw(),
+                result.dcLines().stream()
+                        .mapToDouble(IntervalResult.DcLineResult::lossMw)
+                        .sum(),
+                result.startCost(),
+                result.commitment() == null ? null : result.commitment().relativeGap(),
+                result.priceSetBy().stream().limit(MOST_LIMITS).toList(),
+                result.window(),
+                effort == null ? null : effort.imbalanceMw(),
+                effort == null ? Map.of() : outputByFuel(effort.generators(), grid));
     }
 
     double hours() {
@@ -117,7 +246,7 @@ public record IntervalSummary(
         return prices.getCount() == 0 ? null : new Prices(prices.getMin(), prices.getAverage(), prices.getMax());
     }
 
-    private static Map<String, Double> outputByFuel(IntervalResult result, Grid grid) {
+    private static Map<String, Double> outputByFuel(List<IntervalResult.GeneratorResult> units, Grid grid) {
         Map<String, String> fuels = new HashMap<>();
         for (Generator unit : grid.generators()) {
             if (unit.fuel() != null) {
@@ -125,8 +254,7 @@ public record IntervalSummary(
             }
         }
         Map<String, Double> outputs = new TreeMap<>();
-        result.generators()
-                .forEach(unit -> outputs.merge(fuels.getOrDefault(unit.id(), "unknown"), unit.mw(), Double::sum));
+        units.forEach(unit -> outputs.merge(fuels.getOrDefault(unit.id(), "unknown"), unit.mw(), Double::sum));
         return outputs;
     }
 

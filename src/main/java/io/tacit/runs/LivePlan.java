@@ -5,6 +5,7 @@ import io.tacit.grid.InputException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param period ticks fall on its multiples, counted from 1970 in UTC
  * @param staleAfter the age from which a measurement is flagged, and gives way to the forecast
  * @param paused null leaves it as it is, and a new schedule running
+ * @param commitmentRunId a completed run of the same grid, whose units are on and off at each time as they were there
  */
 public record LivePlan(
         Submission submission,
         Duration period,
         Duration staleAfter,
-        @Nullable Boolean paused) {
+        @Nullable Boolean paused,
+        @Nullable UUID commitmentRunId) {
     private static final Duration LONGEST_PERIOD = Duration.ofDays(1);
+
+    /** One that follows no commitment. */
+    public LivePlan(Submission submission, Duration period, Duration staleAfter, @Nullable Boolean paused) {
+        this(submission, period, staleAfter, paused, null);
+    }
 
     public LivePlan {
         List<Diagnostic> errors = new ArrayList<>();

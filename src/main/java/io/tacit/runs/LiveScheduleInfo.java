@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param request what each tick asks for
  * @param nextTickAt null while paused
  * @param measuredAt the time of the newest measurement
+ * @param commitmentRunId the run whose commitment it follows
  */
 public record LiveScheduleInfo(
         UUID id,
@@ -27,4 +28,40 @@ public record LiveScheduleInfo(
         @Nullable ProfileOutline forecast,
         @Nullable Instant measuredAt,
         Instant createdAt,
-        String createdBy) {}
+        String createdBy,
+        @Nullable UUID commitmentRunId) {
+
+    /** One that follows no commitment. */
+    public LiveScheduleInfo(
+            UUID id,
+            @Nullable String label,
+            UUID gridId,
+            @Nullable Integer gridVersion,
+            JsonNode request,
+            int periodSeconds,
+            int staleAfterSeconds,
+            boolean paused,
+            @Nullable Instant nextTickAt,
+            long missedTicks,
+            @Nullable ProfileOutline forecast,
+            @Nullable Instant measuredAt,
+            Instant createdAt,
+            String createdBy) {
+        this(
+                id,
+                label,
+                gridId,
+                gridVersion,
+                request,
+                periodSeconds,
+                staleAfterSeconds,
+                paused,
+                nextTickAt,
+                missedTicks,
+                forecast,
+                measuredAt,
+                createdAt,
+                createdBy,
+                null);
+    }
+}

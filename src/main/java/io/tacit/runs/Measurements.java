@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -16,12 +17,22 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The newest measured value of each quantity, with its time. */
-public record Measurements(List<Condition> conditions, List<Output> outputs) {
+public record Measurements(List<Condition> conditions, List<Output> outputs, List<Energy> energies) {
     @Internal
     public static final Measurements NONE = new Measurements(List.of(), List.of());
 
     /** Of a unit's range, which includes 0. */
     private static final double PLAUSIBLE_EXCESS = 0.25;
+
+    /** Stored measurements may be older than storage. */
+    public Measurements {
+        energies = Objects.requireNonNullElse(energies, List.of());
+    }
+
+    /** With no energies. */
+    public Measurements(List<Condition> conditions, List<Output> outputs) {
+        this(conditions, outputs, List.of());
+    }
 
     /** What a profile's column would give. */
     public record Condition(Series.Kind kind, String target, double value, Instant at) {
@@ -46,12 +57,16 @@ public record Measurements(List<Condition> conditions, List<Output> outputs) {
         }
     }
 
+    /** What a store holds. */
+    public record Energy(String storage, double mwh, Instant at) {}
+
     /** Adds what has arrived. A value that arrives late does not replace a newer one. */
     @Internal
     public Measurements with(Measurements arrived) {
         return new Measurements(
                 newest(conditions, arrived.conditions, Condition::heading, Condition::at),
-                newest(outputs, arrived.outputs, Output::generator, Output::at));
+                newest(outputs, arrived.outputs, Output::generator, Output::at),
+                newest(energies, arrived.energies, Energy::storage, Energy::at));
     }
 
     /** A wrong output would move the unit's ramp, and with it the next setpoint. The outputs must go by id. */
@@ -73,8 +88,11 @@ public record Measurements(List<Condition> conditions, List<Output> outputs) {
 
     @Internal
     public Optional<Instant> newestTime() {
-        return Stream.concat(
-                        conditions.stream().map(Condition::at), outputs.stream().map(Output::at))
+        return Stream.of(
+                        conditions.stream().map(Condition::at),
+                        outputs.stream().map(Output::at),
+                        energies.stream().map(Energy::at))
+                .flatMap(Function.identity())
                 .max(Comparator.naturalOrder());
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A run as it stands.
  *
  * @param request with every default filled in; posted again, it makes the same run
- * @param totalCost of generation, over the finished intervals that have a schedule
+ * @param totalCost as in {@link Totals}: over the finished intervals that have a schedule
  * @param error why a failed run failed
  * @param liveScheduleId present for a tick of a live schedule
  * @param engineVersion of the engine that solved it; null until an interval is done
@@ -87,8 +87,30 @@ public record RunInfo(
                 null);
     }
 
-    /** In intervals. */
-    public record Progress(int done, int total) {}
+    /**
+     * In intervals.
+     *
+     * @param commitment present while a running run chooses the units of its next window
+     */
+    public record Progress(int done, int total, @Nullable Search commitment) {
+
+        /** With no search under way. */
+        public Progress(int done, int total) {
+            this(done, total, null);
+        }
+    }
+
+    /**
+     * How far the search for a window's commitment has come.
+     *
+     * @param cost of the best commitment so far; null until there is one, as is the gap
+     * @param bound proven, on the cost of any commitment; null until there is one
+     */
+    public record Search(
+            @Nullable Double cost,
+            @Nullable Double bound,
+            @Nullable Double relativeGap,
+            double seconds) {}
 
     /**
      * How a replay compares with its original.

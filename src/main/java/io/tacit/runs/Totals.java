@@ -13,9 +13,13 @@ import java.util.TreeMap;
 /**
  * Sums over a run's finished intervals. Money, energy and emissions come from those with a schedule alone.
  *
- * @param cost of generation
+ * @param cost of generation, storage, DC lines, starts and stops
  * @param emissionTonnes for the whole system, by pollutant
  * @param heldIntervals those with held remote units, whose unknown cost is missing from {@code cost}
+ * @param startCost the part of {@code cost} that starts and stops make
+ * @param lossMwh in the branches
+ * @param shortMwh what the best efforts of infeasible intervals lack
+ * @param overMwh what they have too much
  */
 public record Totals(
         double cost,
@@ -34,16 +38,73 @@ public record Totals(
         long broadcasts,
         long coordinationMessages,
         long bytes,
-        double solveMillis) {
+        double solveMillis,
+        double startCost,
+        double curtailedMwh,
+        double lossMwh,
+        double dcLossMwh,
+        double chargedMwh,
+        double dischargedMwh,
+        double shortMwh,
+        double overMwh) {
 
     @Internal
     public static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
+    /** With generators and lossless branches only. */
+    public Totals(
+            double cost,
+            double reserveCost,
+            double emissionCost,
+            double demandMwh,
+            double unservedMwh,
+            Map<String, Double> emissionTonnes,
+            int optimalIntervals,
+            int infeasibleIntervals,
+            int notConvergedIntervals,
+            int insecureIntervals,
+            int heldIntervals,
+            int fallbacks,
+            long rounds,
+            long broadcasts,
+            long coordinationMessages,
+            long bytes,
+            double solveMillis) {
+        this(
+                cost,
+                reserveCost,
+                emissionCost,
+                demandMwh,
+                unservedMwh,
+                emissionTonnes,
+                optimalIntervals,
+                infeasibleIntervals,
+                notConvergedIntervals,
+                insecureIntervals,
+                heldIntervals,
+                fallbacks,
+                rounds,
+                broadcasts,
+                coordinationMessages,
+                bytes,
+                solveMillis,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0);
+    }
+
     @Internal
     public Totals plus(IntervalSummary interval) {
         double minutes = interval.status() == Status.OPTIMAL ? interval.minutes() : 0;
+        IntervalSummary.StorageSums stores = interval.storage();
+        double imbalanceMwh = Objects.requireNonNullElse(interval.imbalanceMw(), 0.0) * interval.hours();
         return new Totals(
-                cost + Objects.requireNonNullElse(interval.costPerHour(), 0.0) * minutes / 60,
+                cost + Objects.requireNonNullElse(interval.costPerHour(), 0.0) * minutes / 60 + interval.startCost(),
                 reserveCost + interval.reserveCostPerHour() * minutes / 60,
                 emissionCost + interval.emissionCostPerHour() * minutes / 60,
                 demandMwh + interval.demandMw() * minutes / 60,
@@ -59,7 +120,15 @@ public record Totals(
                 broadcasts + interval.communication().broadcasts(),
                 coordinationMessages + interval.communication().coordinationMessages(),
                 bytes + interval.communication().bytes(),
-                solveMillis + interval.solveMillis());
+                solveMillis + interval.solveMillis(),
+                startCost + interval.startCost(),
+                curtailedMwh + interval.curtailedMw() * minutes / 60,
+                lossMwh + interval.lossMw() * minutes / 60,
+                dcLossMwh + interval.dcLossMw() * minutes / 60,
+                chargedMwh + (stores == null ? 0 : stores.chargeMw() * minutes / 60),
+                dischargedMwh + (stores == null ? 0 : stores.dischargeMw() * minutes / 60),
+                shortMwh + Math.max(imbalanceMwh, 0),
+                overMwh + Math.max(-imbalanceMwh, 0));
     }
 
     @Internal
