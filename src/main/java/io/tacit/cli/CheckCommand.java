@@ -1,5 +1,6 @@
 package io.tacit.cli;
 
+import io.tacit.formats.ImportReport;
 import io.tacit.formats.Imported;
 import io.tacit.formats.Json;
 import io.tacit.grid.Bus;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
 /** Reads files as an import would, and reports what they hold or all that is wrong with them. */
 @Command(
         name = "check",
-        description = "Report what files hold, or every problem in them.",
+        description = "Report what files hold and how each column is read, or every problem in them.",
         sortOptions = false,
         abbreviateSynopsis = true)
 final class CheckCommand implements Callable<Integer> {
@@ -46,7 +47,11 @@ final class CheckCommand implements Callable<Integer> {
 
     /** The contents are null when the files are refused. */
     record Findings(
-            boolean valid, @Nullable GridSummary contents, List<Diagnostic> errors, List<Diagnostic> warnings) {}
+            boolean valid,
+            @Nullable GridSummary contents,
+            List<Diagnostic> errors,
+            List<Diagnostic> warnings,
+            List<ImportReport.TableReading> tables) {}
 
     record GridSummary(
             String name,
@@ -80,20 +85,43 @@ final class CheckCommand implements Callable<Integer> {
                     findings.warnings().stream().map(Diagnostic::describe).toList(), command.getErr());
             findings.errors().forEach(error -> command.getErr().println("error: " + error.describe()));
             Optional.ofNullable(findings.contents()).ifPresent(contents -> print(contents, command.getOut()));
+            findings.tables().forEach(table -> print(table, command.getOut()));
         }
         return findings.valid() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;
     }
 
     private Findings findings() {
+        ImportReport report;
         try {
-            Imported imported = files.read();
-            return new Findings(true, contents(imported.grid(), imported.profile()), List.of(), imported.warnings());
-        } catch (InputException refused) {
-            Function<Diagnostic.Severity, List<Diagnostic>> with = severity -> refused.diagnostics().stream()
-                    .filter(found -> found.severity() == severity)
-                    .toList();
-            return new Findings(
-                    false, null, with.apply(Diagnostic.Severity.ERROR), with.apply(Diagnostic.Severity.WARNING));
+            report = files.check();
+        } catch (InputException badOption) {
+            report = new ImportReport(null, badOption.diagnostics(), List.of());
+        }
+        List<Diagnostic> all = report.diagnostics();
+        Function<Diagnostic.Severity, List<Diagnostic>> with = severity ->
+                all.stream().filter(found -> found.severity() == severity).toList();
+        Imported imported = report.imported();
+        return new Findings(
+                imported != null,
+                imported == null ? null : contents(imported.grid(), imported.profile()),
+                with.apply(Diagnostic.Severity.ERROR),
+                with.apply(Diagnostic.Severity.WARNING),
+                report.tables());
+    }
+
+    private static void print(ImportReport.TableReading table, PrintWriter out) {
+        out.println();
+        out.println(
+                TextTable.printable(table.file()) + ": " + Objects.requireNonNullElse(table.kind(), "no known table"));
+        int width = table.columns().stream()
+                .mapToInt(column -> Math.min(column.heading().length(), 50))
+                .max()
+                .orElse(0);
+        for (ImportReport.ColumnReading column : table.columns()) {
+            out.println(TextTable.printable("  " + column.heading()
+                    + " ".repeat(Math.max(width - column.heading().length(), 0) + 2)
+                    + Objects.requireNonNullElse(column.name(), "not read")
+                    + (column.note() == null ? "" : " (" + column.note() + ")")));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.tacit.cli;
 
 import io.tacit.formats.ImportOptions;
+import io.tacit.formats.ImportReport;
 import io.tacit.formats.Imported;
 import io.tacit.formats.Importer;
 import io.tacit.grid.Diagnostic;
@@ -8,6 +9,7 @@ import io.tacit.grid.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +48,33 @@ final class InputFiles {
 
     @Option(
             names = "--all-equipment",
-            description = "Bring into service the storage and DC lines of a MATPOWER case or of RTS-GMLC.")
+            description = "Bring into service the storage and DC lines of a MATPOWER case, a RAW file or RTS-GMLC.")
     boolean allEquipment;
 
+    @Option(
+            names = "--column",
+            paramLabel = "HEADING=NAME",
+            description = "What a table's column stands for, as in Size=max_mw or Notes=ignore. May be repeated.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--gaps",
+            paramLabel = "skip|hold",
+            description = "Leave out the holes in a profile's times, or let the row before each last through it.")
+    @Nullable
+    String gaps;
+
     Imported read() {
-        return Importer.readPaths(
+        return check().orThrow();
+    }
+
+    ImportReport check() {
+        return Importer.checkPaths(
                 paths,
-                ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding).withAllEquipment(allEquipment));
+                ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding)
+                        .withAllEquipment(allEquipment)
+                        .withColumns(columns)
+                        .withGaps(gaps));
     }
 
     /** Refuses a file that is one of the inputs, under any name, or that stands in one of their folders. */

@@ -8,7 +8,9 @@ import io.tacit.formats.input.ImportLimits;
 import io.tacit.formats.input.Unpacker;
 import io.tacit.formats.reader.ImportContents;
 import io.tacit.formats.table.ImportedTables;
+import io.tacit.formats.table.TableReadings;
 import io.tacit.grid.Grid;
+import io.tacit.grid.InputException;
 import io.tacit.grid.Profile;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Imported imported = Importer.readPaths(List.of(Path.of("case118.m"), Path.of("day.csv")), ImportOptions.DEFAULT);
  * }</pre>
  *
- * Every method throws {@link InputException} with all the problems that it found.
+ * Every method that reads throws {@link InputException} with all the problems that it found.
  */
 public final class Importer {
     /** The size of the largest file that is read. */
@@ -40,23 +42,39 @@ public final class Importer {
 
     /** Reads cases, tables and archives of them. Generator tables with no grid make a grid of one bus. */
     public static Imported read(List<InputFile> files, ImportOptions options) {
-        Importer importer = new Importer(options);
-        files.forEach(importer.unpacker::add);
-        return importer.assemble(null);
+        return check(null, files, options).orThrow();
     }
 
     /** The same from files and folders on disk. */
     public static Imported readPaths(List<Path> paths, ImportOptions options) {
-        Importer importer = new Importer(options);
-        paths.forEach(importer.unpacker::add);
-        return importer.assemble(null);
+        return checkPaths(paths, options).orThrow();
     }
 
     /** Applies tables to a grid, and reads a profile for it. Warns only of what is new. */
     public static Imported readOnto(Grid grid, List<InputFile> files, ImportOptions options) {
+        return check(grid, files, options).orThrow();
+    }
+
+    /** Reads as {@link #read} does, or with a grid as {@link #readOnto} does, and tells how it understood each table. */
+    public static ImportReport check(@Nullable Grid grid, List<InputFile> files, ImportOptions options) {
         Importer importer = new Importer(options);
-        files.forEach(importer.unpacker::add);
-        return importer.assemble(grid);
+        return importer.report(() -> files.forEach(importer.unpacker::add), grid);
+    }
+
+    /** The same for {@link #readPaths}. */
+    public static ImportReport checkPaths(List<Path> paths, ImportOptions options) {
+        Importer importer = new Importer(options);
+        return importer.report(() -> paths.forEach(importer.unpacker::add), null);
+    }
+
+    private ImportReport report(Runnable unpack, @Nullable Grid base) {
+        try {
+            unpack.run();
+            Imported imported = assemble(base);
+            return new ImportReport(imported, imported.warnings(), TableReadings.of(contents));
+        } catch (InputException refused) {
+            return new ImportReport(null, refused.diagnostics(), TableReadings.of(contents));
+        }
     }
 
     private Imported assemble(@Nullable Grid base) {
@@ -71,7 +89,10 @@ public final class Importer {
         Grid grid = GridChecks.check(draft);
         boolean sound = diagnostics.errorCount() == 0;
         // A profile given beside a dataset takes the place of the dataset's own.
-        Optional<Profile> profile = tables.hasProfile() ? tables.profile(grid) : draft.profile.get();
+        Optional<Profile> profile = tables.profile(grid).or(draft.profile);
+        if (diagnostics.errorCount() == 0) {
+            tables.refuseUnusedMappings(diagnostics.in(null));
+        }
         if (sound) {
             List<String> known = base == null ? List.of() : GridWarnings.of(base, null);
             GridWarnings.of(grid, profile.orElse(null)).stream()

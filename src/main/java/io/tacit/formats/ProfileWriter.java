@@ -1,10 +1,12 @@
 package io.tacit.formats;
 
 import io.tacit.formats.sheet.CsvWriter;
-import io.tacit.formats.time.TimeColumn;
+import io.tacit.formats.time.Steps;
+import io.tacit.formats.time.TimeHeading;
 import io.tacit.grid.Profile;
 import io.tacit.grid.Series;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,15 +16,22 @@ import org.jspecify.annotations.Nullable;
 public final class ProfileWriter {
     private ProfileWriter() {}
 
-    /** Leaves the stream open. */
+    /** Writes the ends too where the starts do not imply them. Leaves the stream open. */
     public static void write(Profile profile, OutputStream out) {
+        int last = profile.size() - 1;
+        Instant usualEnd = profile.starts().get(last).plus(new Steps(profile.starts()).usual(last));
+        boolean ends = !profile.earlyEnds().isEmpty() || !profile.end().equals(usualEnd);
         List<String> headings = Stream.concat(
-                        Stream.of(TimeColumn.TIME), profile.series().stream().map(Series::heading))
+                        ends ? Stream.of(TimeHeading.TIME, TimeHeading.END) : Stream.of(TimeHeading.TIME),
+                        profile.series().stream().map(Series::heading))
                 .toList();
         CsvWriter csv = new CsvWriter(out, headings);
         for (int row = 0; row < profile.size(); row++) {
             List<@Nullable Object> cells = new ArrayList<>();
             cells.add(profile.starts().get(row));
+            if (ends) {
+                cells.add(profile.endOf(row));
+            }
             for (Series series : profile.series()) {
                 cells.add(Double.isNaN(series.at(row)) ? null : series.at(row));
             }

@@ -133,9 +133,9 @@ class ProfileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             time,load/2026-02-30,1                              | day.csv:2: '2026-02-30' is not a date
-            time,load/06:00,1                                   | '06:00' is not a date
-            date,time,load/2026-01-01,1,1                       | is not a date
-            time,load/2026-01-01,1/2026-01-03,1/2026-01-02,1    | day.csv:4: '2026-01-02' is out of order with line 3
+            time,load/26:00,1                                   | '26:00' is not a date
+            date,time,load/2026-01-01,15,1/2026-01-01,30,1      | do not show how long a period is
+            time,load/2026-01-01,1/2026-01-03,1/2026-01-01,1    | day.csv:4: '2026-01-01' occurs twice, also on line 2
             time,load/2026-01-01,Inf                            | not a finite number
             time,load/2026-01-01,#REF!                          | not a number
             time,available:G9/2026-01-01,1                      | there is no generator G9
@@ -143,7 +143,7 @@ class ProfileTest {
             time,on:G1/2026-01-01,0.5                           | not 1 or 0
             time,on:G1,on:g1/2026-01-01,1,0                     | given twice
             time,load,avail:G1/2026-01-01,1,1                   | 'avail:G1' is not known
-            time,load_kw,on:G1/2026-01-01,1,1                   | 'load_kw' is not known
+            time,laod,on:G1/2026-01-01,1,1                      | 'laod' is not known
             """)
     void refuses(String table, String reason) {
         assertThat(refusal(plain(""), file("day.csv", table.replace('/', '\n'))))

@@ -101,7 +101,7 @@ class StorageImportTest {
         assertThat(refusal(plain(""), BATTERY)).contains("battery.csv:2: B1", "give its bus and capacity_mwh");
         assertThat(refusal(UNITS, file("s.csv", "storage,min_mw,max_mw,cost_per_mwh\nB,-5,5,1\n")))
                 .contains("min_mw");
-        assertThat(refusal(UNITS, file("s.csv", "storage,charge_mw,capacity_kwh\nB,5,900\n")))
+        assertThat(refusal(UNITS, file("s.csv", "storage,charge_mw,capcity_mwh\nB,5,900\n")))
                 .contains("did you mean capacity_mwh?");
         assertThat(refusal(UNITS, file("s.csv", "storage,capacity_mwh\nGas,5\n")))
                 .contains("Gas: this id is used twice, first in units.csv");

@@ -149,9 +149,9 @@ class TablesTest {
             generator,max_mw/C,100              | 'C' could be any of G3, G4
             generator,max_mw/,100               | t.csv:2: this row names no generator
             generator,max_mw/G1,5               | t.csv:2: G1: the minimum of 20 MW is above the maximum of 5 MW
-            generator,max_kw/G1,5               | did you mean max_mw?
+            generator,mxa_mw/G1,5               | did you mean max_mw?
             generator,c02_t_per_mwh/G1,5        | spelled with a zero; did you mean co2?
-            generator,co2_kg_per_mwh/G1,5       | emissions are in tonnes
+            generator,co2_tons_per_mwh/G1,5     | emissions are in tonnes
             generator,max_mw,pmax/G1,5,6        | columns 2 and 3 both give max_mw
             generator,bus/G1,99                 | G1: there is no bus 99
             generator,in_service/G1,maybe       | 'maybe' under in_service

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the problems of one import, so that all are reported at once. */
 public final class Diagnostics {
     private static final int MOST_LISTED = 200;
-    private static final int LONGEST_TEXT = 600;
+    private static final int LONGEST_TEXT = 900;
     private static final int MOST_NAMED = 8;
 
     private final List<Diagnostic> listed = new ArrayList<>();
@@ -70,7 +70,11 @@ public final class Diagnostics {
 
     /** As {@code L1, L2, L3 and 40 more}. */
     public static String some(Collection<String> names) {
-        String first = names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
-        return names.size() <= MOST_NAMED ? first : first + " and " + (names.size() - MOST_NAMED) + " more";
+        return some(names, MOST_NAMED);
+    }
+
+    public static String some(Collection<String> names, int most) {
+        String first = names.stream().limit(most).collect(Collectors.joining(", "));
+        return names.size() <= most ? first : first + " and " + (names.size() - most) + " more";
     }
 }

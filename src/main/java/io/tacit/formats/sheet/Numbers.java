@@ -28,6 +28,10 @@ public final class Numbers {
     private static final Pattern WITH_COMMA = Pattern.compile("(\\d+|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d*)?|,\\d+");
     private static final Set<String> UNLIMITED = Set.of("inf", "infinity", "∞", "unlimited");
 
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?((?:\\p{Sc}|[A-Z]{3}|t)?/)?(MWh|MW/min|h)");
+    private static final Set<String> ABSENT =
+            Set.of("-", "--", "–", "—", "na", "n/a", "n.a.", "n/e", "nan", "null", "none");
+
     private final Table table;
     private final Collection<String> columns;
     private final @Nullable DecimalMark option;
@@ -58,7 +62,50 @@ public final class Numbers {
 
     /** Empty for an empty cell, and for one that has been reported as an error. */
     public Optional<Double> read(Table.Row row, String column) {
-        return read(row, column, row.raw(column));
+        String text = row.raw(column);
+        if (text.isEmpty()) {
+            return Optional.empty();
+        }
+        Column source = table.column(column);
+        if (source.lenient && isAbsent(text)) {
+            return Optional.empty();
+        }
+        if (text.endsWith("%")
+                && (column.endsWith("efficiency") || column.endsWith("_share") || source.conversion.over() == 100)) {
+            return read(row, column, text.substring(0, text.length() - 1).strip())
+                    .map(percent -> percent / 100);
+        }
+        if (text.endsWith("MW") && !source.conversion.changesNothing()) {
+            row.error(column, "is in another unit than its heading");
+            return Optional.empty();
+        }
+        Matcher unit = WITH_UNIT.matcher(text);
+        if (source.conversion.changesNothing()
+                && text.length() <= LONGEST
+                && Character.isLetter(text.charAt(text.length() - 1))
+                && unit.matches()) {
+            String suffix = (unit.group(2) == null ? "_" : "_per_")
+                    + unit.group(3).toLowerCase(Locale.ROOT).replace("/", "_per_");
+            if (column.endsWith(suffix) && (unit.group(2) != null || !column.endsWith("_per" + suffix))) {
+                return read(row, column, unit.group(1));
+            }
+        }
+        return read(row, column, text).map(source.conversion::apply);
+    }
+
+    /** Whether a cell is one of the marks that people and programs write for no value. */
+    public static boolean isAbsent(String cell) {
+        return !cell.isEmpty()
+                && cell.length() <= 4
+                && !Character.isDigit(cell.charAt(0))
+                && ABSENT.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** A cell's number, good enough to tell what a column holds; NaN if it is none. */
+    public static double rough(String cell) {
+        Readings readings = readings(
+                cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell);
+        return Double.isNaN(readings.withPoint()) ? readings.withComma() : readings.withPoint();
     }
 
     /** Reads one of several numbers in a cell. */
@@ -68,7 +115,11 @@ public final class Numbers {
         }
         Readings readings = readings(text);
         if (Double.isNaN(readings.withPoint()) && Double.isNaN(readings.withComma())) {
-            row.error(column, "is not a number; leave the cell empty if there is none");
+            row.error(
+                    column,
+                    text.endsWith(WorkbookReader.UNCALCULATED)
+                            ? "is not a number; open the workbook in a spreadsheet program, and save it again"
+                            : "is not a number; leave the cell empty if there is none");
             return Optional.empty();
         }
         if (readings.withPoint() == readings.withComma()) {

@@ -51,6 +51,28 @@ public final class Sheet {
         }
     }
 
+    /** A copy of its first rows that reports to another place. */
+    public Sheet start(Place other) {
+        Sheet start = new Sheet(other, separator, from1904);
+        start.lines.addAll(lines.subList(0, Math.min(lines.size(), 2 * ImportLimits.ROWS_TO_HEADER)));
+        return start;
+    }
+
+    /** Puts a header above cells that have none. */
+    public void addHeader(List<String> headings) {
+        lines.add(0, new Line(0, String.join(JOINT, headings)));
+    }
+
+    /** Adds headings to the line at this position, until it is as long as the longest. */
+    public void extendHeader(int position, String stem) {
+        int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+        List<String> headings = new ArrayList<>(lines.get(position).cells());
+        while (headings.size() < width) {
+            headings.add(stem + " " + (headings.size() + 1));
+        }
+        lines.set(position, new Line(lines.get(position).number(), String.join(JOINT, headings)));
+    }
+
     static void requireWithinLimits(int rows, int columns, long cells, Place place) {
         if (rows > ImportLimits.ROWS || columns > ImportLimits.COLUMNS || cells > ImportLimits.CELLS) {
             throw place.fatal("a table may hold at most " + ImportLimits.ROWS + " rows, " + ImportLimits.COLUMNS

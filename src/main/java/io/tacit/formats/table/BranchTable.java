@@ -3,6 +3,7 @@ package io.tacit.formats.table;
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.draft.NameIndex;
+import io.tacit.formats.heading.TableKind;
 import io.tacit.formats.sheet.Table;
 import io.tacit.grid.Branch;
 import java.util.List;
@@ -33,6 +34,11 @@ public final class BranchTable extends ElementTable<Branch> {
     }
 
     @Override
+    protected Optional<String> missingLimit(Branch branch) {
+        return Optional.of("rating_mw").filter(unused -> Double.isInfinite(branch.ratingMw()));
+    }
+
+    @Override
     protected String idOf(Branch branch) {
         return branch.id();
     }
@@ -48,7 +54,9 @@ public final class BranchTable extends ElementTable<Branch> {
                 .filter(column -> row.text(column).isEmpty())
                 .toList();
         if (!missing.isEmpty()) {
-            row.place().error("the grid has no such branch, and a new one needs " + String.join(" and ", missing));
+            row.place()
+                    .error("the grid has no such branch, and a new one needs " + String.join(" and ", missing)
+                            + headingsFound());
             return Optional.empty();
         }
         return Optional.of(Branch.line(id, "", "", 0, Double.POSITIVE_INFINITY));
@@ -72,10 +80,20 @@ public final class BranchTable extends ElementTable<Branch> {
                 number(row, "shift_degrees", branch.shiftDegrees()),
                 rating,
                 emergency == 0 ? rating : emergency,
-                number(row, "min_angle_degrees", branch.minAngleDegrees()),
-                number(row, "max_angle_degrees", branch.maxAngleDegrees()),
+                angle(row, "min_angle_degrees", branch.minAngleDegrees(), Double.NEGATIVE_INFINITY),
+                angle(row, "max_angle_degrees", branch.maxAngleDegrees(), Double.POSITIVE_INFINITY),
                 row.flag("in_service").orElse(branch.inService()),
                 numbers.read(row, "resistance_pu").orElse(branch.resistancePu()));
+    }
+
+    /** Under MATPOWER's headings, a limit of 0 or of a full turn is none. */
+    private double angle(Table.Row row, String column, double unchanged, double none) {
+        return numbers.read(row, column)
+                .map(degrees -> table.column(column).heading.matches("(?i)ang_?m(in|ax)")
+                                && (degrees == 0 || Math.abs(degrees) >= 360)
+                        ? none
+                        : degrees)
+                .orElse(unchanged);
     }
 
     private Optional<String> bus(Table.Row row, String column) {

@@ -3,6 +3,7 @@ package io.tacit.formats.table;
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.draft.NameIndex;
+import io.tacit.formats.heading.TableKind;
 import io.tacit.formats.sheet.Table;
 import io.tacit.grid.DcLine;
 import java.util.List;
@@ -35,7 +36,9 @@ final class DcLineTable extends ElementTable<DcLine> {
                 .filter(column -> row.text(column).isEmpty())
                 .toList();
         if (!missing.isEmpty()) {
-            row.place().error("the grid has no such DC line, and a new one needs " + String.join(" and ", missing));
+            row.place()
+                    .error("the grid has no such DC line, and a new one needs " + String.join(" and ", missing)
+                            + headingsFound());
             return Optional.empty();
         }
         if (row.text("min_mw").isEmpty()) {

@@ -2,15 +2,20 @@ package io.tacit.formats.table;
 
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.heading.Mappings;
+import io.tacit.formats.heading.TableKind;
 import io.tacit.formats.input.Diagnostics;
+import io.tacit.formats.sheet.Conversion;
 import io.tacit.formats.sheet.Table;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +25,18 @@ public final class GeneratorTable extends ElementTable<Generator> {
     private static final String POINTS = "cost_points";
     private static final String TONNES = "_t";
 
+    /** The suffixes of a curve's three columns, by power of the output. */
+    private static final List<String> TERMS = List.of("_per_h", "_per_mwh", "_per_mw2h");
+
     private static final Set<String> USUAL_POLLUTANTS =
             Set.of("co2", "co2e", "co", "so2", "sox", "nox", "no2", "n2o", "voc");
 
     private final BusColumn buses;
     private final boolean network;
     private final List<String> pollutants;
+
+    /** For a table that names no units, the id of each row in turn. */
+    private final @Nullable Iterator<String> idsByRow;
 
     GeneratorTable(Table table, GridDraft draft, boolean network, ImportOptions options) {
         super(table, TableKind.GENERATORS, draft.generators, options);
@@ -37,6 +48,35 @@ public final class GeneratorTable extends ElementTable<Generator> {
                 .distinct()
                 .toList();
         pollutants.forEach(pollutant -> checkSpelling(pollutant, table));
+        idsByRow = table.has("generator") || table.has("name")
+                ? null
+                : idsByRow(table, draft).iterator();
+    }
+
+    private static List<String> idsByRow(Table table, GridDraft draft) {
+        if (draft.generators.isEmpty()) {
+            return IntStream.rangeClosed(1, table.size())
+                    .mapToObj(row -> "G" + row)
+                    .toList();
+        }
+        if (draft.generators.size() != table.size()) {
+            throw table.place.fatal(
+                    "no column names the units, and the table has " + table.size() + " rows for the grid's "
+                            + draft.generators.size() + "; the headings are " + TableSheets.headings(table)
+                            + "; add a column generator, or map one to it with " + Mappings.OPTION);
+        }
+        table.place.warn("no column names the units, so the rows were taken for the grid's generators in their order");
+        return draft.generators.stream().map(entry -> entry.value().id()).toList();
+    }
+
+    @Override
+    protected Optional<String> reference(Table.Row row) {
+        return idsByRow == null ? super.reference(row) : Optional.of(idsByRow.next());
+    }
+
+    @Override
+    protected Optional<String> missingLimit(Generator unit) {
+        return Optional.of("max_mw").filter(unused -> unit.maxMw() == Double.POSITIVE_INFINITY);
     }
 
     /** Any name may be a pollutant's, so a mistake in one heading would quietly take that term out of a capped curve. */
@@ -62,17 +102,20 @@ public final class GeneratorTable extends ElementTable<Generator> {
 
     @Override
     protected Optional<Generator> create(String id, Table.Row row) {
-        if (table.names().stream()
-                        .filter(column -> row.text(column).isPresent())
-                        .count()
-                == 1) {
+        long filled = table.columns().stream()
+                .filter(column -> (column.name() != null || column.largest() > 0)
+                        && !row.at(column).isEmpty())
+                .count();
+        if (filled == 1 && idsByRow == null) {
             row.place().warn("this row holds no values and names no known generator, and was passed over");
             return Optional.empty();
         }
         boolean described = Stream.of("bus", "max_mw", "owner", POINTS, "cost_per_mwh", "cost_per_mw2h")
                 .anyMatch(column -> row.text(column).isPresent());
         if (!buses.locates(row) || (!described && network)) {
-            row.place().error("the grid has no generator of this id or name; to add one, give its bus and max_mw");
+            row.place()
+                    .error("the grid has no generator of this id or name; to add one, give its bus and max_mw"
+                            + headingsFound());
             return Optional.empty();
         }
         if (row.text("max_mw").isEmpty()) {
@@ -91,11 +134,13 @@ public final class GeneratorTable extends ElementTable<Generator> {
         buses.read(row).ifPresent(edited::bus);
         row.flag("in_service").ifPresent(edited::inService);
         edited.owner(owner(row, unit.owner()));
-        numbers.read(row, "min_mw").ifPresent(edited::minMw);
-        numbers.read(row, "max_mw").ifPresent(edited::maxMw);
-        numbers.read(row, "ramp_mw_per_min").ifPresent(edited::rampMwPerMin);
-        numbers.read(row, "ramp_up_mw_per_min").ifPresent(edited::rampUpMwPerMin);
-        numbers.read(row, "ramp_down_mw_per_min").ifPresent(edited::rampDownMwPerMin);
+        double capacity = number(row, "max_mw", unit.maxMw());
+        edited.maxMw(capacity * number(row, "max_share", 1));
+        megawatts(row, "min_mw", capacity).ifPresent(edited::minMw);
+        matpowerRamp(row).ifPresent(edited::rampMwPerMin);
+        megawatts(row, "ramp_mw_per_min", capacity).ifPresent(edited::rampMwPerMin);
+        megawatts(row, "ramp_up_mw_per_min", capacity).ifPresent(edited::rampUpMwPerMin);
+        megawatts(row, "ramp_down_mw_per_min", capacity).ifPresent(edited::rampDownMwPerMin);
         numbers.read(row, "initial_mw").ifPresent(edited::initialMw);
         numbers.read(row, "reserve_price_per_mwh").ifPresent(edited::reservePricePerMwh);
         numbers.read(row, "reserve_max_mw").ifPresent(edited::maxReserveMw);
@@ -107,6 +152,25 @@ public final class GeneratorTable extends ElementTable<Generator> {
                     .ifPresent(curve -> emissions.put(pollutant, curve));
         }
         return edited.emissions(emissions).build();
+    }
+
+    private Optional<Double> megawatts(Table.Row row, String column, double capacity) {
+        Optional<Double> figure = numbers.read(row, column);
+        if (figure.isEmpty() || table.column(column).conversion.basis() != Conversion.Basis.SHARE_OF_CAPACITY) {
+            return figure;
+        }
+        if (Double.isInfinite(capacity)) {
+            row.error(column, "is a share of the capacity, but the unit has no max_mw");
+            return Optional.empty();
+        }
+        return figure.map(share -> share * capacity);
+    }
+
+    /** MATPOWER writes 0 for no limit. */
+    private Optional<Double> matpowerRamp(Table.Row row) {
+        return Stream.of(number(row, "ramp_agc", 0), number(row, "ramp_10", 0) / 10, number(row, "ramp_30", 0) / 30)
+                .filter(ramp -> ramp > 0)
+                .findFirst();
     }
 
     private Optional<Curve> cost(Table.Row row, @Nullable Curve before) {
@@ -127,8 +191,11 @@ public final class GeneratorTable extends ElementTable<Generator> {
 
     /** The curve with the coefficients that the row gives; empty if it gives none. */
     private Optional<Curve> quadratic(Table.Row row, String prefix, @Nullable Curve before) {
-        List<Optional<Double>> terms = TableKind.TERMS.stream()
-                .map(term -> numbers.read(row, prefix + term))
+        List<Optional<Double>> terms = TERMS.stream()
+                .map(term -> numbers.read(row, prefix + term)
+                        .or(() -> (prefix + term).equals("cost_per_mwh")
+                                ? FuelColumns.costPerMwh(row, numbers)
+                                : Optional.empty()))
                 .toList();
         if (terms.stream().allMatch(Optional::isEmpty)) {
             return Optional.empty();

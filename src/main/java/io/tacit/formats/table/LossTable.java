@@ -4,6 +4,7 @@ import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.draft.LossChecks;
 import io.tacit.formats.draft.NameIndex;
+import io.tacit.formats.heading.TableKind;
 import io.tacit.formats.input.Diagnostics;
 import io.tacit.formats.input.ImportLimits;
 import io.tacit.formats.input.Place;
@@ -21,10 +22,8 @@ import java.util.stream.IntStream;
 
 /** Kron's loss coefficients as textbooks print them: a row and a column of B for each unit, then rows B0 and B00. */
 final class LossTable {
-    /** The first heading of a table whose figures are per unit, on the grid's MVA base. */
-    static final String PER_UNIT = "loss_coefficients_pu";
-    /** Sets the name of a unit's column apart from those of the first column. */
-    static final String UNIT_PREFIX = "generator ";
+    private static final String PER_UNIT = TableKind.PER_UNIT_LOSSES;
+    private static final String UNIT_PREFIX = TableKind.UNIT_PREFIX;
 
     private final Table table;
     private final List<String> columns;

@@ -1,12 +1,18 @@
 package io.tacit.formats.table;
 
 import io.tacit.formats.ImportOptions;
-import io.tacit.formats.draft.NameIndex;
-import io.tacit.formats.input.Place;
+import io.tacit.formats.heading.Mappings;
+import io.tacit.formats.heading.ProfileHeadings;
+import io.tacit.formats.input.Texts;
+import io.tacit.formats.reader.ImportContents;
+import io.tacit.formats.sheet.Column;
+import io.tacit.formats.sheet.Conversion;
 import io.tacit.formats.sheet.Numbers;
 import io.tacit.formats.sheet.Table;
+import io.tacit.formats.table.ProfileColumns.Target;
+import io.tacit.formats.time.Publisher;
 import io.tacit.formats.time.TimeColumn;
-import io.tacit.grid.Bus;
+import io.tacit.formats.time.TimeHeading;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.Profile;
@@ -14,61 +20,51 @@ import io.tacit.grid.Series;
 import io.tacit.grid.Storage;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Reads profiles, and checks their columns against a grid. */
+/** Reads the series of profile tables, and checks them against a grid. */
 public final class ProfileTable {
+    /** Stands for a load cell that holds a mark such as n/a, which never means the grid's own load. */
+    static final double MARKED = Double.NEGATIVE_INFINITY;
+
     private static final Duration LONE_INTERVAL = Duration.ofHours(1);
 
-    /** So that the order of a file's columns makes no difference. */
-    private static final Comparator<Series> ORDER =
-            Comparator.comparing(Series::kind).thenComparing(Series::target);
-
-    private final NameIndex buses;
-    private final NameIndex areas;
-    private final NameIndex generators;
-    private final NameIndex stores;
-    private final NameIndex switchable;
+    private final ProfileColumns names;
     private final Map<String, Double> capacitiesMwh;
     private final ImportOptions options;
-    private final Map<String, Series> series = new LinkedHashMap<>();
-    private @Nullable List<Instant> starts;
+    private final Mappings mappings;
+    private final ProfileJoin join;
 
     @SuppressWarnings("ArrayRecordComponent") // Filled row by row, and never compared.
-    private record Column(String name, Series.Kind kind, String target, double[] values) {}
+    private record Figures(Column column, String key, Target target, double[] values) {}
 
-    private ProfileTable(Grid grid, ImportOptions options) {
-        buses = NameIndex.ofBuses(grid.buses());
-        areas = new NameIndex("area", grid.buses(), Bus::area, unused -> null);
-        generators = new NameIndex("generator", grid.generators(), Generator::id, Generator::name);
-        stores = new NameIndex("store", grid.storage(), Storage::id, Storage::name);
-        switchable = NameIndex.ofSwitchable(grid);
+    private ProfileTable(Grid grid, ImportContents contents) {
+        names = new ProfileColumns(grid);
         capacitiesMwh = grid.storage().stream().collect(Collectors.toMap(Storage::id, Storage::capacityMwh, Math::max));
-        this.options = options;
+        options = contents.options();
+        mappings = contents.mappings();
+        join = new ProfileJoin(grid, options.gaps());
     }
 
-    /** Joins tables with the same times into one profile. Empty for no tables, and when the times are in error. */
-    public static Optional<Profile> read(List<Table> tables, Grid grid, ImportOptions options) {
-        if (tables.isEmpty()) {
-            return Optional.empty();
+    /** Joins tables into one profile. Empty if none holds a series, and when the times are in error. */
+    static Optional<Profile> read(List<ImportContents.FoundTable> tables, Grid grid, ImportContents contents) {
+        ProfileTable reader = new ProfileTable(grid, contents);
+        boolean sound = true;
+        for (ImportContents.FoundTable found : tables) {
+            sound &= reader.add(found.table(), found.optional());
         }
-        ProfileTable reader = new ProfileTable(grid, options);
-        tables.forEach(reader::add);
-        return Optional.ofNullable(reader.starts)
-                .map(times -> profile(
-                        times, reader.series.values().stream().sorted(ORDER).toList()));
+        return sound ? reader.join.profile() : Optional.empty();
     }
 
     /** The last interval lasts as long as the one before it. */
@@ -78,109 +74,174 @@ public final class ProfileTable {
         return new Profile(starts, last.plus(length), series);
     }
 
-    private void add(Table table) {
-        List<Column> columns = values(table);
-        Optional<List<Instant>> read = new TimeColumn(table, options, zoneOf(table)).read();
-        if (read.isEmpty()) {
-            return;
+    /** Returns whether it found no error. */
+    private boolean add(Table table, boolean optional) {
+        int errors = table.place.diagnostics().errorCount();
+        List<Column> columns = names.series(table);
+        if (columns.isEmpty()) {
+            String reason = "no column is a series such as load, or is named after a generator; the headings are "
+                    + TableSheets.headings(table) + "; say what they stand for with " + Mappings.OPTION;
+            if (optional) {
+                table.place.warn("passed over: " + reason);
+            } else if (table.place.diagnostics().errorCount() == errors) {
+                table.place.error(reason);
+            }
+            return table.place.diagnostics().errorCount() == errors;
         }
-        List<Instant> times = new ArrayList<>(read.get());
-        if (times.get(0).isAfter(times.get(times.size() - 1))) {
-            Collections.reverse(times);
-            columns.forEach(column -> reverse(column.values()));
-        }
-        if (starts != null && !starts.equals(times)) {
-            table.place.error(
-                    "an import holds one profile, and this table's times differ from those of the one before it");
-            return;
-        }
-        starts = times;
-        for (Column column : columns) {
-            Series added = new Series(column.kind(), column.target(), column.values());
-            if (series.put(added.heading(), added) != null) {
-                table.place.error("the series " + added.heading() + " is given twice");
+        ZoneRows.findColumn(table);
+        TimeColumn times = new TimeColumn(table, options);
+        List<Figures> figures = figures(table, columns);
+        List<Table.Row> rows =
+                table.narrowRows(Stream.concat(TimeHeading.NAMES.stream(), Stream.of(ProfileHeadings.ZONE))
+                        .toList());
+        Optional<Publisher> publisher = Publisher.of(table.headings);
+        // The GB system operator writes 0 for the days that are still to come.
+        boolean zeroIsEmpty = publisher.equals(Optional.of(Publisher.GB));
+        IntPredicate unfilled =
+                row -> figures.stream().anyMatch(series -> series.target().isLoad())
+                        && figures.stream()
+                                .allMatch(series -> !Double.isFinite(series.values()[row])
+                                        || (zeroIsEmpty && series.values()[row] == 0));
+        if (table.place.diagnostics().errorCount() == errors) {
+            for (ZoneRows.Zone zone : ZoneRows.split(table, rows, names, mappings)) {
+                add(table, zone, rows, times, figures, unfilled, publisher.isPresent());
             }
         }
+        TableSheets.warnOfUnread(table);
+        return table.place.diagnostics().errorCount() == errors;
     }
 
-    private @Nullable ZoneId zoneOf(Table table) {
-        boolean utc = table.headings.stream()
-                .flatMap(heading -> TableKind.zoneIn(heading).stream())
-                .anyMatch("UTC"::equalsIgnoreCase);
-        return utc ? ZoneOffset.UTC : options.timeZone();
-    }
-
-    private List<Column> values(Table table) {
-        List<String> names = table.names().stream()
-                .filter(name -> !name.equals(TimeColumn.TIME) && !name.equals(TimeColumn.DATE))
+    private void add(
+            Table table,
+            ZoneRows.Zone zone,
+            List<Table.Row> rows,
+            TimeColumn times,
+            List<Figures> figures,
+            IntPredicate unfilled,
+            boolean published) {
+        // A row with neither a time nor a value, such as a footnote, is no interval.
+        List<Integer> kept = zone.rows().stream()
+                .filter(row -> !unfilled.test(row)
+                        || TimeHeading.PLACING.stream()
+                                .anyMatch(name -> rows.get(row).raw(name).matches(".?\\d.*|.{1,12}\\d.{0,24}")))
                 .toList();
-        if (names.isEmpty()) {
-            table.place.error("the profile has no series, such as load");
+        if (kept.stream().allMatch(unfilled::test)) {
+            if (zone.name().isEmpty() || !kept.isEmpty()) {
+                table.place.error(
+                        "every cell of the load" + (zone.name().isEmpty() ? "" : " of " + zone.name()) + " is empty");
+            }
+            return;
         }
-        List<Column> columns = names.stream().map(name -> column(name, table)).toList();
-        Numbers numbers = new Numbers(table, names, options);
+        Set<Target> summed = figures.stream()
+                .filter(series -> !series.key().equals(series.column().name()))
+                .map(Figures::target)
+                .collect(Collectors.toSet());
+        IntPredicate empty = position -> unfilled.test(kept.get(position));
+        times.read(kept.stream().map(rows::get).toList(), empty).ifPresent(all -> {
+            List<TimeColumn.Slot> slots = trimmed(all, empty, published);
+            for (Figures series : figures) {
+                boolean total = series.target().kind() == Series.Kind.LOAD;
+                boolean added = summed.contains(series.target());
+                join.add(new ProfileJoin.Piece(
+                        total ? zone.load() : series.target(),
+                        (total ? zone.name() : "")
+                                + (added ? " " + series.column().label() : ""),
+                        series.column().conversion.basis() == Conversion.Basis.ENERGY_PER_INTERVAL,
+                        table.place,
+                        slots,
+                        slots.stream()
+                                .mapToDouble(slot -> series.values()[kept.get(slot.row())])
+                                .toArray()));
+            }
+        });
+    }
+
+    /** Drops the unfilled rows at the end, and those with which publishers begin a file before their data do. */
+    private static List<TimeColumn.Slot> trimmed(
+            List<TimeColumn.Slot> slots, IntPredicate unfilled, boolean published) {
+        int from = 0;
+        int to = slots.size();
+        while (unfilled.test(slots.get(to - 1).row())) {
+            to--;
+        }
+        while (published && unfilled.test(slots.get(from).row())) {
+            from++;
+        }
+        if (from > 0) {
+            slots.get(0).place().warn("unfilled rows at the start were left out: " + from);
+        }
+        if (to < slots.size()) {
+            slots.get(to).place().warn("unfilled rows at the end were left out: " + (slots.size() - to));
+        }
+        return slots.subList(from, to);
+    }
+
+    private List<Figures> figures(Table table, List<Column> columns) {
+        List<Figures> figures = new ArrayList<>();
+        Set<Target> given = new HashSet<>();
+        for (Column column : columns) {
+            String name = Objects.requireNonNull(column.name());
+            Target target = names.target(name, table.place);
+            if (!given.add(target) && table.keyOf(column).equals(name)) {
+                table.place.error("the series " + target.heading() + " is given twice");
+            }
+            figures.add(new Figures(column, table.keyOf(column), target, new double[table.size()]));
+        }
+        Numbers numbers = new Numbers(table, figures.stream().map(Figures::key).toList(), options);
         Iterator<Table.Row> rows = table.rows().iterator();
         for (int index = 0; rows.hasNext(); index++) {
             Table.Row row = rows.next();
-            for (Column column : columns) {
-                column.values()[index] = value(row, column, numbers);
+            for (Figures series : figures) {
+                series.values()[index] = value(row, series, numbers);
             }
         }
-        columns.forEach(column -> warnOfGaps(column, table));
-        return columns;
+        figures.forEach(series -> fitToUnit(series, table));
+        return figures;
     }
 
-    private Column column(String name, Table table) {
-        Series.Kind kind = Arrays.stream(Series.Kind.values())
-                .filter(candidate -> name.startsWith(candidate.prefix()))
-                .max(Comparator.comparingInt(candidate -> candidate.prefix().length()))
-                .orElseThrow();
-        String reference = name.substring(kind.prefix().length());
-        Place place = table.place.about(name);
-        Optional<String> target = switch (kind) {
-            case LOAD, RESERVE -> Optional.empty();
-            case AREA_LOAD -> areas.require(reference, place);
-            case BUS_LOAD -> buses.require(reference, place);
-            case AVAILABLE, MINIMUM, COST -> generators.require(reference, place);
-            case INFLOW, MIN_MWH -> stores.require(reference, place);
-            case ON -> switchable.require(reference, place);
-        };
-        return new Column(name, kind, target.orElse(reference), new double[table.size()]);
-    }
-
-    private double value(Table.Row row, Column column, Numbers numbers) {
-        if (column.kind() == Series.Kind.ON) {
-            return row.flag(column.name()).map(on -> on ? 1.0 : 0.0).orElse(Double.NaN);
+    private double value(Table.Row row, Figures series, Numbers numbers) {
+        Series.Kind kind = series.target().kind();
+        if (kind == Series.Kind.ON) {
+            return row.flag(series.key()).map(on -> on ? 1.0 : 0.0).orElse(Double.NaN);
         }
-        double value = numbers.read(row, column.name()).orElse(Double.NaN);
+        if (series.target().isLoad() && Numbers.isAbsent(row.raw(series.key()))) {
+            return MARKED;
+        }
+        double value = numbers.read(row, series.key()).orElse(Double.NaN);
         if (Double.isInfinite(value)) {
-            row.error(column.name(), "is not a finite number");
-        } else if (value < 0 && (column.kind() == Series.Kind.MIN_MWH || column.kind() == Series.Kind.RESERVE)) {
-            row.error(column.name(), "is negative");
-        } else if (column.kind() == Series.Kind.MIN_MWH && value > capacitiesMwh.getOrDefault(column.target(), value)) {
-            row.error(column.name(), "is above the store's capacity");
+            row.error(series.key(), "is not a finite number");
+        } else if (value < 0 && (kind == Series.Kind.MIN_MWH || kind == Series.Kind.RESERVE)) {
+            row.error(series.key(), "is negative");
+        } else if (kind == Series.Kind.MIN_MWH
+                && value > capacitiesMwh.getOrDefault(series.target().id(), value)) {
+            row.error(series.key(), "is above the store's capacity");
         }
         return value;
     }
 
-    /** A gap in a unit's column is the usual way to say "as it is", but one in a load is seldom meant. */
-    private static void warnOfGaps(Column column, Table table) {
-        long gaps = column.name().startsWith(Series.Kind.LOAD.prefix())
-                ? Arrays.stream(column.values()).filter(Double::isNaN).count()
-                : 0;
-        if (gaps > 0 && table.place.diagnostics().errorCount() == 0) {
-            table.place
-                    .about(column.name())
-                    .warn("the cell is empty in " + gaps + " of " + table.size()
-                            + " rows, where the grid's own load holds");
+    /** Turns shares into MW. Meters show a solar plant's own use at night as a negative output, which is no limit. */
+    private void fitToUnit(Figures series, Table table) {
+        Series.Kind kind = series.target().kind();
+        Generator unit = kind == Series.Kind.AVAILABLE || kind == Series.Kind.MINIMUM
+                ? names.units.get(series.target().id())
+                : null;
+        double[] values = series.values();
+        if (series.column().conversion.basis() == Conversion.Basis.SHARE_OF_CAPACITY) {
+            if (unit == null || Double.isInfinite(unit.maxMw())) {
+                table.place.error("'" + series.column().label()
+                        + "' is in shares, which only a generator with a max_mw can take");
+                return;
+            }
+            Arrays.setAll(values, row -> values[row] * unit.maxMw());
         }
-    }
-
-    private static void reverse(double[] values) {
-        for (int low = 0, high = values.length - 1; low < high; low++, high--) {
-            double swapped = values[low];
-            values[low] = values[high];
-            values[high] = swapped;
+        double least = Arrays.stream(values).filter(value -> value < 0).min().orElse(0);
+        if (unit != null && unit.minMw() >= 0 && least < 0) {
+            table.place
+                    .about(series.key())
+                    .warn("the unit cannot consume, so "
+                            + Arrays.stream(values).filter(value -> value < 0).count() + " negative values, down to "
+                            + Texts.number(least) + " MW, were read as 0");
+            Arrays.setAll(values, row -> Math.max(values[row], 0));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.tacit.formats.table;
 
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.draft.GridDraft;
+import io.tacit.formats.heading.TableKind;
 import io.tacit.formats.sheet.Table;
 import io.tacit.grid.Storage;
 import java.util.Optional;
@@ -31,7 +32,7 @@ final class StorageTable extends ElementTable<Storage> {
         if (!buses.locates(row) || row.text("capacity_mwh").isEmpty()) {
             row.place()
                     .error("the grid has no store of this id or name; to add one, give its "
-                            + (buses.locates(row) ? "" : "bus and ") + "capacity_mwh");
+                            + (buses.locates(row) ? "" : "bus and ") + "capacity_mwh" + headingsFound());
             return Optional.empty();
         }
         return Optional.of(Storage.builder(id, buses.initial()).build());
@@ -56,6 +57,9 @@ final class StorageTable extends ElementTable<Storage> {
         }
         numbers.read(row, "initial_mwh").ifPresent(edited::initialMwh);
         numbers.read(row, "final_mwh").ifPresent(edited::finalMwh);
+        numbers.read(row, "round_trip_efficiency")
+                .map(both -> Math.signum(both) * Math.sqrt(Math.abs(both)))
+                .ifPresent(oneWay -> edited.chargeEfficiency(oneWay).dischargeEfficiency(oneWay));
         numbers.read(row, "charge_efficiency").ifPresent(edited::chargeEfficiency);
         numbers.read(row, "discharge_efficiency").ifPresent(edited::dischargeEfficiency);
         numbers.read(row, "loss_per_h").ifPresent(edited::lossPerHour);

@@ -39,16 +39,22 @@ public final class WorkbookFormat implements FileFormat {
         }
         List<Sheet> others = new ArrayList<>();
         for (Sheet sheet : sheets) {
-            if (!TableSheets.add(sheet, file, contents)) {
+            if (!TableSheets.add(sheet, file, sheets.size() > 1 || file.source().isMember(), contents)) {
                 others.add(sheet);
             }
         }
         if (others.size() == sheets.size()) {
-            file.passOver(TableSheets.EXPECTED);
+            List<String> reasons = others.stream()
+                    .flatMap(sheet -> TableSheets.explain(sheet, contents).stream())
+                    .toList();
+            file.passOver(reasons.isEmpty() ? TableSheets.EXPECTED : TableSheets.UNKNOWN + reasons.get(0));
         } else {
             others.stream()
                     .filter(sheet -> !sheet.lines.isEmpty())
-                    .forEach(sheet -> sheet.place.warn("this sheet holds no known table, and was passed over"));
+                    .forEach(sheet -> sheet.place.warn("this sheet holds no known table, and was passed over"
+                            + TableSheets.explain(sheet, contents)
+                                    .map(why -> "; " + why)
+                                    .orElse("")));
         }
     }
 }

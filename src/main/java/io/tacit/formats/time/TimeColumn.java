@@ -3,95 +3,101 @@ package io.tacit.formats.time;
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.ImportOptions.DateOrder;
 import io.tacit.formats.input.Place;
-import io.tacit.formats.sheet.Sheet;
+import io.tacit.formats.sheet.Column;
 import io.tacit.formats.sheet.Table;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a profile's times as instants. What one cell leaves open, the other rows or an option must settle. */
 public final class TimeColumn {
-    public static final String TIME = "time";
-    public static final String DATE = "date";
+    private static final Duration HOUR = Duration.ofHours(1);
 
-    private static final String ZONE_OPTION = "--time-zone (timeZone over HTTP)";
-
-    private record Cell(String text, WrittenTime time, Place place) {}
+    /**
+     * When a row holds.
+     *
+     * @param row its position among the rows that were read together
+     * @param end null unless the file gives it
+     */
+    public record Slot(
+            int row, Place place, Instant start, @Nullable Instant end) {}
 
     private final Table table;
-    private final ImportOptions options;
+    private final TimeLayout layout;
+    private final @Nullable Publisher publisher;
+    private final @Nullable DateOrder knownOrder;
     private final @Nullable ZoneId zone;
+    private final Set<String> warned = new HashSet<>();
 
-    /** The zone is that of times that state none, if it is known. */
-    public TimeColumn(Table table, ImportOptions options, @Nullable ZoneId zone) {
+    public TimeColumn(Table table, ImportOptions options) {
         this.table = table;
-        this.options = options;
-        this.zone = zone;
+        layout = TimeLayout.of(table);
+        publisher = Publisher.of(table.headings).orElse(null);
+        knownOrder = options.dateOrder() != null || publisher == null ? options.dateOrder() : publisher.dateOrder;
+        List<Column> columns = Stream.concat(Stream.ofNullable(layout.clock()), layout.date().stream())
+                .map(table::column)
+                .toList();
+        ZoneId headed = columns.stream()
+                .flatMap(column -> TimeHeading.of(column.heading).map(TimeHeading::zone).stream())
+                .findFirst()
+                .orElse(null);
+        ZoneId implied = headed != null || publisher == null ? headed : publisher.zone();
+        zone = ZoneOffset.UTC.equals(headed) || options.timeZone() == null ? implied : options.timeZone();
+        if (!columns.isEmpty()) {
+            columns.get(0)
+                    .remark(String.join(
+                            ", ",
+                            Stream.concat(
+                                            Stream.ofNullable(publisher)
+                                                    .map(known -> "as " + known.title + " writes it"),
+                                            Stream.ofNullable(zone)
+                                                    .map(known ->
+                                                            "in " + (known.equals(ZoneOffset.UTC) ? "UTC" : known)))
+                                    .toList()));
+        }
     }
 
-    /** One for each row, all rising or all falling; empty when an error has been reported. */
-    public Optional<List<Instant>> read() {
+    /**
+     * The rows in rising order of time; empty when an error has been reported.
+     *
+     * @param unfilled tells the rows with no values, which are left out where the clocks skip their time
+     */
+    public Optional<List<Slot>> read(List<Table.Row> rows, IntPredicate unfilled) {
         int errors = table.place.diagnostics().errorCount();
-        List<Cell> cells = table.rows().flatMap(row -> cell(row).stream()).toList();
-        return Optional.of(cells)
-                .filter(all -> all.size() == table.size())
+        Stamps reader = new Stamps(table, layout, publisher, rows, this::warn);
+        List<Stamp> stamps = reader.read();
+        return Optional.of(stamps)
+                .filter(all -> all.size() == rows.size())
                 .flatMap(this::dateOrder)
-                .map(order -> instants(cells, order))
-                .filter(unused -> table.place.diagnostics().errorCount() == errors);
+                .map(order -> slots(stamps, order, reader, unfilled))
+                .filter(slots -> table.place.diagnostics().errorCount() == errors && !slots.isEmpty());
     }
 
-    private Optional<Cell> cell(Table.Row row) {
-        String text = text(row);
-        Optional<WrittenTime> time = WrittenTime.parse(text, table.sheet.from1904);
-        if (time.isEmpty()) {
-            row.place()
-                    .error((text.isEmpty() ? "the time is missing" : "'" + text + "' is not a date and time")
-                            + "; write it as 2026-07-14T06:00:00Z, for instance");
+    private void warn(String message) {
+        if (warned.add(message)) {
+            table.place.warn(message);
         }
-        return time.map(written -> new Cell(text, written, row.place()));
     }
 
-    /** Joins a date and a time of day that stand in two columns. */
-    private String text(Table.Row row) {
-        String date = row.text(DATE).orElse("");
-        String time = row.text(TIME).orElse("");
-        if (date.isEmpty()
-                || time.isEmpty()
-                || WrittenTime.parse(time, table.sheet.from1904).isPresent()) {
-            return time.isEmpty() && !table.has(TIME) ? date : time;
-        }
-        if (row.raw(DATE).charAt(0) == Sheet.TYPED) {
-            date = WrittenTime.parse(date, table.sheet.from1904)
-                    .map(WrittenTime::dayFirst)
-                    .map(day -> day.toLocalDate().toString())
-                    .orElse(date);
-        }
-        if (row.raw(TIME).charAt(0) == Sheet.TYPED && time.matches("0(\\.\\d+)?")) {
-            time = LocalTime.MIDNIGHT
-                    .plusSeconds(WrittenTime.secondsOfDays(Double.parseDouble(time)))
-                    .toString();
-        }
-        // A bare number beside a date could count hours from 0 or from 1, or other periods.
-        return date + (time.matches("\\d+") ? " period " : " ") + time;
-    }
-
-    private Optional<DateOrder> dateOrder(List<Cell> cells) {
-        Optional<Cell> onlyMonthFirst =
-                cells.stream().filter(cell -> cell.time().dayFirst() == null).findFirst();
-        Optional<Cell> onlyDayFirst =
-                cells.stream().filter(cell -> cell.time().monthFirst() == null).findFirst();
+    private Optional<DateOrder> dateOrder(List<Stamp> stamps) {
+        Optional<Stamp> onlyMonthFirst =
+                stamps.stream().filter(stamp -> stamp.time().dayFirst() == null).findFirst();
+        Optional<Stamp> onlyDayFirst = stamps.stream()
+                .filter(stamp -> stamp.time().monthFirst() == null)
+                .findFirst();
         if (onlyMonthFirst.isPresent() && onlyDayFirst.isPresent()) {
             onlyMonthFirst
                     .get()
@@ -103,11 +109,11 @@ public final class TimeColumn {
         if (onlyMonthFirst.isPresent() || onlyDayFirst.isPresent()) {
             return Optional.of(onlyDayFirst.isPresent() ? DateOrder.DMY : DateOrder.MDY);
         }
-        Optional<Cell> open = cells.stream()
-                .filter(cell ->
-                        !Objects.equals(cell.time().dayFirst(), cell.time().monthFirst()))
+        Optional<Stamp> open = stamps.stream()
+                .filter(stamp ->
+                        !Objects.equals(stamp.time().dayFirst(), stamp.time().monthFirst()))
                 .findFirst();
-        if (open.isPresent() && options.dateOrder() == null) {
+        if (open.isPresent() && knownOrder == null) {
             open.get()
                     .place()
                     .error(
@@ -115,109 +121,117 @@ public final class TimeColumn {
                                     + "' is ambiguous: the day or the month could come first; settle it with --date-order (dateOrder over HTTP): dmy or mdy");
             return Optional.empty();
         }
-        return Optional.of(Objects.requireNonNullElse(options.dateOrder(), DateOrder.DMY));
+        return Optional.of(Objects.requireNonNullElse(knownOrder, DateOrder.DMY));
     }
 
-    private List<Instant> instants(List<Cell> cells, DateOrder order) {
-        if (zone == null) {
-            cells.stream()
-                    .filter(cell -> cell.time().zone() == null)
+    private List<Slot> slots(List<Stamp> written, DateOrder order, Stamps reader, IntPredicate unfilled) {
+        if (reader.areUndated()) {
+            warn("the times have no whole date, so the profile was placed in " + WrittenTime.NO_DATE.getYear()
+                    + "; add a date column for other days");
+        } else if (zone == null) {
+            written.stream()
+                    .filter(stamp -> stamp.time().zone() == null)
                     .findFirst()
-                    .ifPresent(cell -> cell.place()
+                    .filter(unused -> warned.add("no offset"))
+                    .ifPresent(stamp -> stamp.place()
                             .warn("times with no offset were read as UTC; for local time, name the zone with "
-                                    + ZONE_OPTION));
+                                    + LocalClock.ZONE_OPTION));
         }
-        boolean newestFirst = runsBackwards(cells, order);
-        List<Cell> rising = new ArrayList<>(cells);
-        if (newestFirst) {
-            Collections.reverse(rising);
+        // "Hour ending 02:00" names the hour that begins at 01:00, even where the clocks change at its end.
+        boolean hourNames = reader.areEnds()
+                && TimeHeading.HOUR_ENDING.equals(layout.clock())
+                && written.stream().allMatch(stamp -> stamp.time().any().getMinute() == 0);
+        List<Stamp> stamps = new ArrayList<>(
+                hourNames
+                        ? written.stream()
+                                .map(stamp -> stamp.later(HOUR.negated()))
+                                .toList()
+                        : written);
+        if (runsBackwards(stamps, order)) {
+            Collections.reverse(stamps);
         }
-        List<Instant> instants = new ArrayList<>();
-        for (int k = 0; k < rising.size(); k++) {
-            Instant before = k == 0 ? Instant.MIN : instants.get(k - 1);
-            Instant instant = resolve(rising, k, order, before);
-            if (!instant.isAfter(before)) {
-                reportDisorder(rising.get(k), rising.get(k - 1), Duration.between(instant, before));
+        LocalClock clock = new LocalClock(
+                stamps,
+                order,
+                Objects.requireNonNullElse(zone, ZoneOffset.UTC),
+                reader.areUndated() || TimeHeading.PERIOD.equals(layout.clock()),
+                stamps.stream().anyMatch(Stamp::repeated));
+        List<Slot> slots = new ArrayList<>();
+        for (int k = 0; k < stamps.size(); k++) {
+            Stamp stamp = stamps.get(k);
+            Optional<Instant> start = clock.instant(k);
+            Duration length = hourNames ? HOUR : stamp.length();
+            if (start.isEmpty() && hourNames && !unfilled.test(stamp.row())) {
+                start = Optional.of(Objects.requireNonNull(stamp.time().in(order))
+                        .atZone(clock.zoneOf(stamp))
+                        .toInstant()
+                        .minus(HOUR));
             }
-            instants.add(instant);
+            if (start.isPresent()) {
+                boolean known = length != null && length.compareTo(Duration.ZERO) > 0;
+                slots.add(new Slot(
+                        stamp.row(),
+                        stamp.place(),
+                        start.get(),
+                        known ? start.get().plus(length) : null));
+            } else if (!unfilled.test(stamp.row())) {
+                stamp.place()
+                        .error("'" + stamp.text() + "' does not exist in " + clock.zoneOf(stamp)
+                                + ", where the clocks go forward then; check " + LocalClock.ZONE_OPTION);
+            }
         }
-        if (newestFirst) {
-            Collections.reverse(instants);
-        }
-        return instants;
+        List<Slot> sorted = sorted(slots, written);
+        return reader.areEnds() && !hourNames ? fromEnds(sorted) : sorted;
     }
 
     /** Most steps decide, so that neither a change of the clocks nor one misplaced row does. */
-    private boolean runsBackwards(List<Cell> cells, DateOrder order) {
-        List<Instant> times = cells.stream()
-                .map(cell -> local(cell, order).atZone(zoneOf(cell)).toInstant())
-                .toList();
-        return IntStream.range(1, times.size())
-                        .map(k -> Integer.signum(times.get(k).compareTo(times.get(k - 1))))
+    private static boolean runsBackwards(List<Stamp> stamps, DateOrder order) {
+        return IntStream.range(1, stamps.size())
+                        .map(k -> Integer.signum(
+                                Objects.requireNonNull(stamps.get(k).time().in(order))
+                                        .compareTo(stamps.get(k - 1).time().in(order))))
                         .sum()
                 < 0;
     }
 
-    private ZoneId zoneOf(Cell cell) {
-        return Objects.requireNonNullElse(cell.time().zone(), Objects.requireNonNullElse(zone, ZoneOffset.UTC));
-    }
-
-    /** When the clocks go back an hour occurs twice, and the order of the rows tells the first from the second. */
-    private Instant resolve(List<Cell> cells, int index, DateOrder order, Instant before) {
-        Cell cell = cells.get(index);
-        LocalDateTime local = local(cell, order);
-        ZoneId where = zoneOf(cell);
-        int offsets = where.getRules().getValidOffsets(local).size();
-        if (offsets == 0) {
-            cell.place()
-                    .error("'" + cell.text() + "' does not exist in " + where
-                            + ", where the clocks go forward then; check " + ZONE_OPTION);
-        } else if (offsets == 2 && !isSettled(cells, index, order)) {
-            cell.place()
-                    .error("'" + cell.text() + "' occurs twice in " + where
-                            + ", and no other row shows which is meant; write its offset, or give that as "
-                            + ZONE_OPTION);
+    private List<Slot> sorted(List<Slot> slots, List<Stamp> written) {
+        List<Slot> sorted =
+                slots.stream().sorted(Comparator.comparing(Slot::start)).toList();
+        IntStream.range(0, slots.size())
+                .filter(k -> slots.get(k).row() != sorted.get(k).row())
+                .boxed()
+                .findFirst()
+                .filter(unused -> warned.add("unsorted"))
+                .ifPresent(k -> sorted.get(k).place().warn("the rows are not in order of time, and were sorted"));
+        for (int k = 1; k < sorted.size(); k++) {
+            if (sorted.get(k).start().equals(sorted.get(k - 1).start())) {
+                Stamp stamp = written.get(sorted.get(k).row());
+                stamp.place()
+                        .error("'" + stamp.text() + "' occurs twice, also on line "
+                                + sorted.get(k - 1).place().line()
+                                + (zone == null && stamp.time().zone() == null
+                                        ? "; if this local time occurs twice because the clocks go back, name the zone with "
+                                                + LocalClock.ZONE_OPTION
+                                        : "")
+                                + "; if each zone has its own rows, map their column with --column HEADING=zone");
+            }
         }
-        ZonedDateTime earlier = local.atZone(where);
-        return earlier.toInstant().isAfter(before)
-                ? earlier.toInstant()
-                : earlier.withLaterOffsetAtOverlap().toInstant();
+        return sorted;
     }
 
-    /** The rows in a repeated hour are settled if their times go back, or if they lead into it and end there. */
-    private boolean isSettled(List<Cell> cells, int index, DateOrder order) {
-        IntPredicate repeated = k -> k >= 0
-                && k < cells.size()
-                && zoneOf(cells.get(k))
-                                .getRules()
-                                .getValidOffsets(local(cells.get(k), order))
-                                .size()
-                        == 2;
-        if (repeated.test(index - 1)) {
-            return true;
-        }
-        int end = index + 1;
-        while (repeated.test(end)) {
-            end++;
-        }
-        boolean goesBack = IntStream.range(index + 1, end)
-                .anyMatch(k -> !local(cells.get(k), order).isAfter(local(cells.get(k - 1), order)));
-        return goesBack || (index > 0 && end == cells.size());
-    }
-
-    private void reportDisorder(Cell cell, Cell previous, Duration back) {
-        boolean clockChange = zone == null && cell.time().zone() == null && back.compareTo(Duration.ofHours(1)) < 0;
-        cell.place()
-                .error("'" + cell.text()
-                        + (back.isZero() ? "' occurs twice, also on line " : "' is out of order with line ")
-                        + previous.place().line()
-                        + (clockChange
-                                ? "; if this local time occurs twice because the clocks go back, name the zone with "
-                                        + ZONE_OPTION
-                                : ""));
-    }
-
-    private static LocalDateTime local(Cell cell, DateOrder order) {
-        return Objects.requireNonNull(cell.time().in(order));
+    /** Each interval begins where the one before it ends; the first, and one after a hole, is as long as its neighbour. */
+    private static List<Slot> fromEnds(List<Slot> ends) {
+        Steps steps = new Steps(ends.stream().map(Slot::start).toList());
+        return IntStream.range(0, ends.size())
+                .mapToObj(k -> {
+                    Slot slot = ends.get(k);
+                    boolean follows = k > 0 && !steps.isHole(k - 1);
+                    Duration length = follows ? steps.usual(k - 1) : steps.usual(k);
+                    Instant start = slot.start().minus(length);
+                    boolean overlaps = k > 0 && start.isBefore(ends.get(k - 1).start());
+                    return new Slot(
+                            slot.row(), slot.place(), overlaps ? ends.get(k - 1).start() : start, slot.start());
+                })
+                .toList();
     }
 }

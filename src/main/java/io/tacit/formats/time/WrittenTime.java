@@ -34,6 +34,9 @@ record WrittenTime(
         @Nullable LocalDateTime dayFirst,
         @Nullable LocalDateTime monthFirst,
         @Nullable ZoneId zone) {
+    /** Where a profile with no dates begins: a Monday, in a year of 8,760 hours. */
+    static final LocalDateTime NO_DATE = LocalDateTime.of(2001, 1, 1, 0, 0);
+
     private static final int LONGEST = 100;
     private static final double SECONDS_PER_DAY = 86_400;
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
@@ -41,7 +44,7 @@ record WrittenTime(
     private static final Pattern COMPACT =
             Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:[T _]?(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(.*))?");
     private static final Pattern DATE = Pattern.compile(
-            "(?i:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?(\\d{1,4}|\\p{L}{3,})(?:st|nd|rd|th)?([-/. ,年]+)(\\d{1,2}|\\p{L}{3,})(?:st|nd|rd|th)?[-/. ,月]+(\\d{1,4})(?!\\d|:)[日.]?(?:(?:,? at |, |[T _])(.*))?");
+            "(?i:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?(\\d{1,4}|\\p{L}{3,})(?:st|nd|rd|th)?([-/. ,年]+)(\\d{1,2}|\\p{L}{3,})(?:st|nd|rd|th)?[-/. ,月]+(\\d{4}|\\d{1,2}(?!:))(?!\\d)[日.]?(?:(?:,? at |, |[T _:])(.*))?");
     private static final Pattern CLOCK = Pattern.compile(
             "(?i) *(\\d{1,2})(?:[:.h](\\d\\d)(?:[:.](\\d\\d)(?:[.,](\\d{1,9}))?)?)? *(?:([ap])\\.?m\\.?)? *(.*)");
     private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)?([-+])(\\d{1,2}):?(\\d\\d)?(?: ?[\\[(].*)?");
@@ -53,6 +56,13 @@ record WrittenTime(
             Map.entry("GMT", 0),
             Map.entry("CET", 1),
             Map.entry("CEST", 2),
+            Map.entry("MEZ", 1),
+            Map.entry("MESZ", 2),
+            Map.entry("WET", 0),
+            Map.entry("WEST", 1),
+            Map.entry("BST", 1),
+            Map.entry("CDT", -5),
+            Map.entry("AEDT", 11),
             Map.entry("EET", 2),
             Map.entry("EEST", 3),
             Map.entry("EST", -5),
@@ -76,6 +86,36 @@ record WrittenTime(
     @Nullable
     LocalDateTime in(DateOrder order) {
         return order == DateOrder.DMY ? dayFirst : monthFirst;
+    }
+
+    /** A time of day alone, on {@link #NO_DATE}. A bare number is none. */
+    static Optional<WrittenTime> parseClock(String text) {
+        return text.isEmpty() || text.matches("\\d+([.,]\\d|[.,]\\d{3,})?")
+                ? Optional.empty()
+                : parse(NO_DATE.toLocalDate() + " " + text, false);
+    }
+
+    static WrittenTime of(LocalDateTime time) {
+        return new WrittenTime(time, time, null);
+    }
+
+    /** Either reading, for what does not depend on the order of day and month. */
+    LocalDateTime any() {
+        return dayFirst != null ? dayFirst : Objects.requireNonNull(monthFirst);
+    }
+
+    WrittenTime plus(Duration time) {
+        return new WrittenTime(
+                dayFirst == null ? null : dayFirst.plus(time), monthFirst == null ? null : monthFirst.plus(time), zone);
+    }
+
+    WrittenTime midnight() {
+        return plus(Duration.ofNanos(-any().toLocalTime().toNanoOfDay()));
+    }
+
+    /** Keeps its own zone if the other is null. */
+    WrittenTime inZone(@Nullable ZoneId other) {
+        return other == null ? this : new WrittenTime(dayFirst, monthFirst, other);
     }
 
     private static @Nullable WrittenTime read(String text, boolean from1904) {
@@ -102,7 +142,9 @@ record WrittenTime(
             return null;
         }
         Matcher clock = CLOCK.matcher(Objects.requireNonNullElse(date.group(5), "0:00"));
-        return clock.matches() ? of(date, timeOfDay(clock), zone(clock.group(6))) : null;
+        return clock.matches()
+                ? of(date, timeOfDay(clock), zone(clock.group(6).replaceFirst("^\\((.*)\\)$", "$1")))
+                : null;
     }
 
     /** Spreadsheets keep times as fractions of a day, which are exact to no better than a second. */
