@@ -56,11 +56,28 @@ interface ProfileInfo {
   outline: ProfileOutline;
   createdAt: string;
 }
-interface ImportCheck {
+interface ImportPreview {
+  contents: PreviewedContents | null;
+  diagnostics: Diagnostic[];
+  tables: TableReading[];
+}
+interface PreviewedContents {
   name: string;
   size: GridSize;
   profile: ProfileOutline | null;
-  diagnostics: Diagnostic[];
+  changesGrid: boolean;
+}
+interface TableReading {
+  file: string;
+  kind: string | null;
+  columns: ColumnReading[];
+  names: string[];
+}
+interface ColumnReading {
+  heading: string;
+  name: string | null;
+  note: string | null;
+  examples: string[];
 }
 interface Totals {
   cost: number;

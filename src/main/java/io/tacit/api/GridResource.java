@@ -89,7 +89,33 @@ class GridResource {
     public ImportCheck check(
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        return concurrency.run(() -> ImportCheck.of(Upload.of(form).read()));
+        return concurrency.run(() -> ImportCheck.of(Upload.of(form).check(null)));
+    }
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(summary = "Show how an import would read each column, even of files that it would refuse")
+    public ImportPreview preview(
+            @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
+                    MultipartFormDataInput form) {
+        return concurrency.run(() -> ImportPreview.of(Upload.of(form).check(null), null));
+    }
+
+    @POST
+    @Path("{id}/preview")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @RolesAllowed(Role.OPERATOR)
+    @Operation(summary = "Show the same for tables or a profile that would be added to a grid")
+    public ImportPreview previewAddition(
+            @RestPath UUID id,
+            @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
+                    MultipartFormDataInput form) {
+        return concurrency.run(() -> {
+            Grid base = grids.content(grids.get(id, null));
+            return ImportPreview.of(Upload.of(form).check(base), base);
+        });
     }
 
     @GET

@@ -85,7 +85,7 @@ class ProfileResource {
             @RestPath UUID id,
             @RequestBody(content = @Content(schema = @Schema(implementation = Upload.Form.class)))
                     MultipartFormDataInput form) {
-        return concurrency.run(() -> ImportCheck.of(Upload.of(form).readProfile(grids.content(grids.get(id, null)))));
+        return concurrency.run(() -> ImportCheck.of(Upload.of(form).checkProfile(grids.content(grids.get(id, null)))));
     }
 
     @GET

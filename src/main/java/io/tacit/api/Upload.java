@@ -1,6 +1,7 @@
 package io.tacit.api;
 
 import io.tacit.formats.ImportOptions;
+import io.tacit.formats.ImportReport;
 import io.tacit.formats.Imported;
 import io.tacit.formats.Importer;
 import io.tacit.formats.InputFile;
@@ -29,7 +30,7 @@ record Upload(
         ImportOptions options,
         @Nullable String name) {
     private static final List<String> TEXT_PARTS =
-            List.of("name", "timeZone", "dateOrder", "decimalMark", "encoding", "allEquipment");
+            List.of("name", "timeZone", "dateOrder", "decimalMark", "encoding", "allEquipment", "column", "gaps");
 
     /** The parts, for the OpenAPI document. */
     @Schema(name = "Upload")
@@ -56,7 +57,15 @@ record Upload(
             String encoding,
 
             @Schema(description = "Brings a case's storage and DC lines into service")
-            boolean allEquipment) {}
+            boolean allEquipment,
+
+            @Schema(description = "What a table's column stands for, as HEADING=NAME; one part for each")
+            List<String> column,
+
+            @Schema(
+                    description = "What a hole in a profile's times means",
+                    enumeration = {"skip", "hold"})
+            String gaps) {}
 
     static Upload of(MultipartFormDataInput form) {
         Map<String, Collection<FormValue>> parts = form.getValues();
@@ -77,7 +86,9 @@ record Upload(
                                 text(parts, "dateOrder"),
                                 text(parts, "decimalMark"),
                                 text(parts, "encoding"))
-                        .withAllEquipment(flag(parts, "allEquipment")),
+                        .withAllEquipment(flag(parts, "allEquipment"))
+                        .withColumns(texts(parts, "column"))
+                        .withGaps(text(parts, "gaps")),
                 text(parts, "name"));
     }
 
@@ -86,9 +97,22 @@ record Upload(
         return named(Importer.read(files, options));
     }
 
+    /** Reads the files as a whole grid, or as changes to one, and tells how that went. */
+    ImportReport check(@Nullable Grid grid) {
+        ImportReport report = Importer.check(grid, files, options);
+        Imported read = report.imported();
+        return read == null ? report : new ImportReport(named(read), report.diagnostics(), report.tables());
+    }
+
     /** Reads the files as one profile of the grid, and nothing else. */
     Imported readProfile(Grid grid) {
-        Imported read = Importer.readOnto(grid, files, options);
+        return checkProfile(grid).orThrow();
+    }
+
+    /** The same, with how each table was understood. */
+    ImportReport checkProfile(Grid grid) {
+        ImportReport report = Importer.check(grid, files, options);
+        Imported read = report.orThrow();
         if (!read.grid().equals(grid)) {
             throw new InputException(
                     "file", "this would change the grid itself; post generator tables to the grid's versions");
@@ -96,7 +120,7 @@ record Upload(
         if (read.profile() == null) {
             throw new InputException("file", "there is no profile here: a table with a time column");
         }
-        return read;
+        return report;
     }
 
     /** Reads the files as changes to the grid. */
@@ -126,6 +150,17 @@ record Upload(
             throw new InputException(name, "must be true or false");
         }
         return "true".equals(value);
+    }
+
+    private static List<String> texts(Map<String, Collection<FormValue>> parts, String name) {
+        Collection<FormValue> values = parts.getOrDefault(name, List.of());
+        if (values.stream().anyMatch(FormValue::isFileItem)) {
+            throw new InputException(name, "give it as text");
+        }
+        return values.stream()
+                .map(FormValue::getValue)
+                .filter(text -> !text.isBlank())
+                .toList();
     }
 
     private static @Nullable String text(Map<String, Collection<FormValue>> parts, String name) {

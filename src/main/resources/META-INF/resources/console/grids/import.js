@@ -4,6 +4,7 @@ import { fields } from "../lib/fields.js";
 import { bytes, counted, mw, time } from "../lib/format.js";
 import { go } from "../lib/router.js";
 import { action, card, forOperators, heading, linkButton, notice, region } from "../lib/widgets.js";
+import { columnMappings } from "./columns.js";
 import { diagnosticsBesideLines } from "./diagnostics.js";
 import { sizeInWords } from "./grids.js";
 
@@ -21,6 +22,11 @@ const OPTIONS = [
     title: "Decimal mark",
     choices: { "": "what the file shows", point: "point", comma: "comma" },
   },
+  {
+    name: "gaps",
+    title: "A hole in the times",
+    choices: { "": "gets a warning", skip: "is left out", hold: "belongs to the row before" },
+  },
   { name: "encoding", title: "Encoding, if not UTF-8", placeholder: "windows-1252" },
   {
     name: "allEquipment",
@@ -36,6 +42,7 @@ export async function importView(page) {
   /** @type {Map<string, File>} */
   const files = new Map();
   const options = fields(OPTIONS, {});
+  const mappings = columnMappings(changed);
   const chosen = stack();
   const refused = stack();
 
@@ -44,6 +51,7 @@ export async function importView(page) {
     const form = new FormData();
     files.forEach((file) => form.append("file", file));
     Object.entries(options.read()).forEach(([name, value]) => value && form.append(name, value));
+    mappings.parts().forEach((mapping) => form.append("column", mapping));
     return send("POST", path, form);
   }
 
@@ -53,9 +61,17 @@ export async function importView(page) {
   /** @param {unknown} error */
   async function refusal(error) {
     if (!(error instanceof Problem) || error.diagnostics.length === 0) throw error;
+    return reasons(error.diagnostics);
+  }
+
+  /** @param {Diagnostic[]} diagnostics */
+  async function reasons(diagnostics) {
     return card(
-      { title: "These files cannot be imported", about: "Nothing was stored. Mend a file and drop it in again." },
-      await beside(error.diagnostics),
+      {
+        title: "These files cannot be imported",
+        about: "Nothing was stored. Map a column, or mend a file and drop it in again.",
+      },
+      await beside(diagnostics),
     );
   }
 
@@ -69,25 +85,40 @@ export async function importView(page) {
     return forOperators(action(title, work, style));
   }
 
-  const verdict = region(async () => {
-    if (files.size === 0) return null;
-    if (grid)
-      return row(
-        store("Add as a profile", `v1/grids/${grid.id}/profiles`, "primary"),
-        store(`Apply as version ${grid.latestVersion + 1}`, `v1/grids/${grid.id}/versions`),
-      );
-    return upload("v1/grids/check").then(
-      async (check) => [ready(check, store("Import", "v1/grids", "primary")), await beside(check.diagnostics)],
-      refusal,
-    );
-  });
+  /** @param {PreviewedContents} contents */
+  function storeButton({ changesGrid, profile }) {
+    if (!grid) return store("Import", "v1/grids", "primary");
+    return profile && !changesGrid
+      ? store("Add as a profile", `v1/grids/${grid.id}/profiles`, "primary")
+      : store(`Apply as version ${grid.latestVersion + 1}`, `v1/grids/${grid.id}/versions`, "primary");
+  }
+
+  /** @param {ImportPreview} preview */
+  async function previewed({ contents, diagnostics, tables }) {
+    return [
+      contents
+        ? [ready(contents, diagnostics, storeButton(contents)), await beside(diagnostics)]
+        : await reasons(diagnostics),
+      mappings.cards(tables),
+    ];
+  }
+
+  const verdict = region(async () =>
+    files.size === 0
+      ? null
+      : upload(grid ? `v1/grids/${grid.id}/preview` : "v1/grids/preview").then(previewed, refusal),
+  );
 
   function changed() {
     const line = (/** @type {File} */ file) =>
       row(
         h("code", {}, file.name),
         note(bytes(file.size)),
-        linkButton("Remove", () => files.delete(file.name) && changed()),
+        linkButton("Remove", () => {
+          files.delete(file.name);
+          mappings.forget(file.name);
+          changed();
+        }),
       );
     fill(chosen, [...files.values()].map(line));
     fill(refused);
@@ -96,7 +127,10 @@ export async function importView(page) {
 
   options.node.addEventListener("change", changed);
   const zone = dropZone((added) => {
-    added.forEach((file) => files.set(file.name, file));
+    for (const file of added) {
+      files.set(file.name, file);
+      mappings.forget(file.name);
+    }
     changed();
   });
   return [
@@ -118,8 +152,8 @@ export async function importView(page) {
   ];
 }
 
-/** @param {ImportCheck} check @param {Child} button */
-function ready({ name, size, profile, diagnostics }, button) {
+/** @param {PreviewedContents} contents @param {Diagnostic[]} diagnostics @param {Child} button */
+function ready({ name, size, profile }, diagnostics, button) {
   return notice(
     "good",
     `${name} is ready to import${diagnostics.length ? `, with ${counted(diagnostics.length, "warning")}` : ""}`,
@@ -140,7 +174,11 @@ function dropZone(add) {
     "div",
     { class: "drop" },
     h("strong", {}, "Drop files here"),
-    h("p", { class: "muted" }, "MATPOWER .m or .mat, CSV or Excel tables, a profile, a JSON grid, or a zip of them"),
+    h(
+      "p",
+      { class: "muted" },
+      "MATPOWER, PSS/E, PyPSA or pandapower files, CSV or Excel tables, a profile, a JSON grid, or a zip of them",
+    ),
     h("button", { type: "button", onclick: () => picker.click() }, "Choose files"),
     picker,
   );
