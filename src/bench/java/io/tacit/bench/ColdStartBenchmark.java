@@ -82,7 +82,7 @@ public final class ColdStartBenchmark {
         for (String file : files) {
             List<List<Run>> runs = takeTurns(CASE_RUNS, "solve", "--json", file);
             Grid grid = Measure.grid(Path.of(file));
-            double peer = Highs.takes(grid) ? Measure.medianMillis(() -> Highs.solve(grid)) : Double.NaN;
+            double peer = HighsPeer.takes(grid) ? Measure.medianMillis(() -> HighsPeer.solve(grid)) : Double.NaN;
             for (int build = 0; build < launchers.size(); build++) {
                 double solve = median(runs.get(build), Run::solveMillis);
                 add(

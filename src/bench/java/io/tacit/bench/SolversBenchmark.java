@@ -99,12 +99,12 @@ public final class SolversBenchmark {
                 .mapToDouble(solver -> Measure.medianMillis(() -> solve(grid, solver, () -> false)))
                 .toArray();
         String peer = "";
-        if (Highs.takes(grid)) {
-            double peerCost = Highs.solve(grid);
+        if (HighsPeer.takes(grid)) {
+            double peerCost = HighsPeer.solve(grid);
             if (!(Math.abs(peerCost - cost) <= 1e-6 * Math.abs(cost))) {
                 throw new IllegalStateException(grid.name() + ": HiGHS gives " + peerCost + " and Tacit " + cost);
             }
-            double peerMillis = Measure.medianMillis(() -> Highs.solve(grid));
+            double peerMillis = Measure.medianMillis(() -> HighsPeer.solve(grid));
             agentsOverHighs.add(millis[0] / peerMillis);
             centralOverHighs.add(millis[2] / peerMillis);
             peer = String.format(Locale.ROOT, "%.1f", peerMillis);

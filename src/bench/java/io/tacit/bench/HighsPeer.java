@@ -23,7 +23,7 @@ import java.util.TreeMap;
  * The peer: HiGHS with its default settings, on the usual linear program with an angle for each bus. The model crosses
  * into native code in one call, so that OR-Tools adds little to its time.
  */
-final class Highs {
+final class HighsPeer {
     static {
         Loader.loadNativeLibraries();
     }
@@ -34,7 +34,7 @@ final class Highs {
     private final double[] demand;
     private final double baseMva;
 
-    private Highs(Grid grid) {
+    private HighsPeer(Grid grid) {
         baseMva = grid.baseMva();
         demand = new double[grid.buses().size()];
         for (Bus bus : grid.buses()) {
@@ -68,7 +68,7 @@ final class Highs {
     /** The least cost per hour, or NaN when HiGHS reports none. */
     static double solve(Grid grid) {
         MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder()
-                .setModel(new Highs(grid).model)
+                .setModel(new HighsPeer(grid).model)
                 .setSolverType(MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING)
                 .setSolverTimeLimitSeconds(120)
                 .build());
