@@ -71,7 +71,8 @@ public record CommitmentProblem(
 
     /**
      * A unit. The generator gives its ramps, reserve offer and {@link Generator#commitment}. Unless forced off, it is on
-     * if it must run, has an owner, or has no minimum output, constant cost or start cost.
+     * if it must run or has an owner. With no minimum output, constant cost or start cost, it is on whenever its minimum
+     * time off allows.
      *
      * @param hoursBefore hours on before the window, negative for hours off; infinite for long
      * @param mwBefore its output before the window; null leaves the first period free of the ramp

@@ -96,16 +96,33 @@ final class UnitRules {
         if (continues && states[0] == Forced.FREE && mwBefore > Math.max(terms.stopMw(), floorMw[0]) + ROUNDING_MW) {
             states[0] = Forced.ON;
         }
+        if (nothingToSave(unit.generator())) {
+            runWheneverAllowed();
+        }
         letLimitsWin();
         tiers = ReserveSpeeds.of(problem.reserves(), unit.bus(), unit.generator());
     }
 
     private static boolean staysOn(Generator generator) {
+        return generator.commitment().mustRun() || generator.owner() != null;
+    }
+
+    private static boolean nothingToSave(Generator generator) {
         Curve cost = generator.cost();
-        boolean nothingToSave = generator.minMw() <= 0
+        return generator.minMw() <= 0
                 && (cost == null || cost.at(0) == 0)
                 && generator.commitment().startCosts().stream().allMatch(start -> start.cost() == 0);
-        return nothingToSave || generator.commitment().mustRun() || generator.owner() != null;
+    }
+
+    private void runWheneverAllowed() {
+        int allowedFrom = 0;
+        boolean before = wasOn;
+        for (int t = 0; t < periods; t++) {
+            boolean on = states[t] == Forced.ON || (states[t] == Forced.FREE && t >= allowedFrom);
+            allowedFrom = before && !on ? earliestStart[t] : allowedFrom;
+            states[t] = on ? Forced.ON : Forced.OFF;
+            before = on;
+        }
     }
 
     private void setLimits(int t, double minutes, double standInMw, boolean ramps) {

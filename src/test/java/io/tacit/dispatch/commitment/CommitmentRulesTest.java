@@ -119,6 +119,14 @@ class CommitmentRulesTest {
     }
 
     @Test
+    void aUnitWithNothingToSaveStillWaitsOutItsTimeOff() {
+        Commitment terms = terms(unit -> unit.minDownHours(2).initialHours(-1.0));
+        WindowSketch window =
+                new WindowSketch(30, 30, 30, 30, 30).add(unit(0, 100, 0, 900).commitment(terms), "..0..");
+        assertThat(run(window)).isEqualTo("01001");
+    }
+
+    @Test
     void quadraticCostsCountInFull() {
         WindowSketch window = new WindowSketch(77)
                 .add(unit(1, 100, 0, 0).cost(new Curve.Quadratic(10, 0, 1)))

@@ -77,7 +77,7 @@ final class WindowSketch {
         Generator generator = unit.build();
         List<Availability> periods = new ArrayList<>();
         for (int t = 0; t < loadMw.length; t++) {
-            Forced forced = Forced.values()[".10".indexOf(cells.charAt(t))];
+            Forced forced = cells.charAt(t) == '.' ? Forced.FREE : cells.charAt(t) == '1' ? Forced.ON : Forced.OFF;
             RunningCost cost = generator.cost() == null ? RunningCost.ZERO : RunningCost.of(generator.cost());
             periods.add(new Availability(generator.minMw(), generator.maxMw(), cost, forced));
         }
