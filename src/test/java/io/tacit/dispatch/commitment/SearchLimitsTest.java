@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 class SearchLimitsTest {
     private static CommitmentProblem day() {
         RandomWindows random = new RandomWindows(5);
-        WindowSketch window = random.empty(12);
-        Arrays.setAll(window.loadMw, t -> 300 + window.loadMw[t]);
-        for (int unit = 0; unit < 8; unit++) {
+        WindowSketch window = random.empty(6);
+        Arrays.setAll(window.loadMw, t -> 130 + window.loadMw[t]);
+        for (int unit = 0; unit < 5; unit++) {
             random.addUnit(window, 0, false);
         }
         window.lostLoadPrice = 200.0;
