@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,7 @@ public final class Dispatcher {
     private final @Nullable Owners owners;
     private BitSet branchesOut;
     private Network network;
+    private Consumer<CommitmentProgress> progress = ignored -> {};
 
     /** The rest of the last window that {@link #dispatch} solved, and what its next interval starts from. */
     private final Deque<Dispatched> pending = new ArrayDeque<>();
@@ -90,6 +92,14 @@ public final class Dispatcher {
     /** About the run as a whole; each interval has its own too. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /**
+     * Sets who follows the search for each window's commitment. It is told when a search begins, whenever the cost or the
+     * bound improves, and when the search ends, on the thread that dispatches.
+     */
+    public void onCommitmentProgress(Consumer<CommitmentProgress> listener) {
+        progress = listener;
     }
 
     /** What comes before the first interval: the initial outputs of the generators in service. */
