@@ -56,6 +56,8 @@ class HeadingsTest {
             Plant,Capacity,Cost\\,kW,$/MWh\\A,100000,30                                          | A  | 0  | 0   | 0     |
             generator,max_mw,cost_per_mwh,min_up_h\\,MW,$/MWh,h\\A,100 MW,30 $/MWh,4 h         | A  | 0  | 0   | 0     |
             generator,max_mw,cost_per_mwh,Offer\\A,100,30,none yet                               | A  | 0  | 0   | 0     | passed over: Offer
+            Unit,Pmax,a ($/MW2),b ($/MW),c ($)\\A,100,0.004,30,500                               | A  | 0  | 500 | 0.004 | 'c ($)' was read as cost_per_h
+            Unit,Pmax,Cost ($)\\A,100,30                                                         | A  | 0  | 0   | 0     | 'Cost ($)' was read as cost_per_mwh
             generator,max_kw,Capacity\\A,100000,120\\B,1,1                                       | A  | 0  |     |       | passed over: Capacity
             Plant,MW,Heat Rate (Btu/kWh),Fuel Price ($/MMBtu),VOM ($/MWh)\\A,100,7000,4,2        | A  | 0  | 0   | 0     | 'MW' was read as max_mw
             Resource,Existing_Cap_MW,Min_Power,heat_rate,fuel_cost\\A,100,0.2,7.5,4              | A  | 20 | 0   | 0     | read as MMBtu/MWh
@@ -84,6 +86,7 @@ class HeadingsTest {
         "ramp (%/min), 0.5",
         "Ramp MW/10min, 5",
         "Ramp Up, 30",
+        "ramp_up_mw, 30",
         "ramp_limit_up, 0.3"
     })
     void convertsRamps(String heading, double figure) {

@@ -102,6 +102,8 @@ class LoadLayoutsTest {
             load\\100\\150\\200 | 2001-01-01T00:00:00Z | 60 | each row was read as one hour
             time,period,load\\2026-07-14,peak,100\\2026-07-15,peak,150\\2026-07-16,base,200 | 2026-07-14T00:00:00Z | 1440 |
             Date,Hour,Load（MW）\\2026-07-14,０,100\\2026-07-14,１,150\\2026-07-14,２,200 | 2026-07-14T00:00:00Z | 60 |
+            SETTLEMENT_DATE,SETTLEMENT_PERIOD,ND\\01JAN2026:00:00:00,1,100\\01JAN2026:00:00:00,2,150\\01JAN2026:00:00:00,3,200 | 2026-01-01T00:00:00Z | 30 |
+            period,respondent,respondent-name,value\\2026-07-14T01,X,X,100\\2026-07-14T02,X,X,150\\2026-07-14T03,X,X,200 | 2026-07-14T00:00:00Z | 60 | 'value' was read as load
             Hour,Demand\\1,100\\2,150\\3,200 | 2001-01-01T00:00:00Z | 60 | no whole date
             Time (min),Demand\\0,100\\15,150\\30,200 | 2001-01-01T00:00:00Z | 15 | no whole date
             time,load\\11:00 PM,100\\12:00 AM,150\\1:00 AM,200 | 2001-01-01T23:00:00Z | 60 | no whole date

@@ -120,11 +120,11 @@ final class Vocabularies {
             .with(
                     "min_up_h min_up_hours",
                     HOURS,
-                    "min_up min_up_time minimum_up_time min_on_time min_run_time time_up_minimum up_time mut")
+                    "min_up min_up_time minimum_up_time min_on_time min_run_time time_up_minimum up_time mut ut")
             .with(
                     "min_down_h min_down_hours",
                     HOURS,
-                    "min_down min_down_time minimum_down_time min_off_time time_down_minimum down_time mdt")
+                    "min_down min_down_time minimum_down_time min_off_time time_down_minimum down_time mdt dt")
             .with("start_mw", POWER, "start! startup_limit ramp_startup_limit")
             .with("stop_mw", POWER, "stop! shutdown_limit ramp_shutdown_limit")
             .with("initial_h initial_hours", HOURS, "initial! initial_status! initial_state!")

@@ -65,6 +65,14 @@ final class Vocabulary {
         return quantities.getOrDefault(name, Quantity.PLAIN);
     }
 
+    /** {@code Ramp (MW)} and {@code Cost ($)} do not say per what. */
+    private static boolean isHalfAUnit(String unit, Word word) {
+        return word.quantity() == Quantity.RAMP
+                ? unit.equals("mw")
+                : word.name().matches("(cost|fuel|vom)_.*")
+                        && Quantity.MONEY.conversion(unit).isPresent();
+    }
+
     Optional<Meaning> meaning(String heading) {
         String key = Quantity.key(heading);
         String name = exact.getOrDefault(key, heading.contains("%") ? null : exact.get(Spelling.key(heading)));
@@ -74,12 +82,13 @@ final class Vocabulary {
         for (int split = Math.min(key.length(), LONGEST_WORD); split > 0; split--) {
             String unit = key.substring(split);
             for (Word word : words.getOrDefault(key.substring(0, split), List.of())) {
-                Optional<Conversion> conversion = unit.isEmpty()
+                boolean unstated = unit.isEmpty() || isHalfAUnit(unit, word);
+                Optional<Conversion> conversion = unstated
                         ? Optional.of(Conversion.UNSTATED).filter(unused -> !word.needsUnit())
                         : word.quantity().conversion(unit);
                 if (conversion.isPresent()) {
                     return Optional.of(
-                            new Meaning(word.name(), conversion.get(), word.rank(), word.doubtful() && unit.isEmpty()));
+                            new Meaning(word.name(), conversion.get(), word.rank(), word.doubtful() && unstated));
                 }
             }
         }

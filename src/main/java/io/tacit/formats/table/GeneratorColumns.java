@@ -72,6 +72,14 @@ final class GeneratorColumns {
                 .filter(table::has)
                 .map(table::unname)
                 .toList();
+        if (letters.size() == 1
+                && table.has("cost_per_mwh")
+                && table.has("cost_per_mw2h")
+                && !table.has("cost_per_h")) {
+            table.name(letters.get(0), "cost_per_h", Conversion.UNSTATED);
+            ColumnNaming.assume(table, letters.get(0), "cost_per_h");
+            return;
+        }
         if (letters.isEmpty()
                 || Stream.of("cost_per_mwh", "cost_per_mw2h", "cost_points")
                         .anyMatch(name -> table.has(name) && isFirm(name))) {

@@ -232,7 +232,7 @@ final class ProfileColumns {
             String key = Spelling.key(measured.subject());
             boolean plausible = measured.conversion().isPresent()
                     ? !NO_LOAD.matcher(key).find()
-                    : key.matches("value|power|p|y|0|");
+                    : key.matches("value|power|p|d|y|0|");
             candidates = plausible ? open : List.of();
         }
         if (candidates.size() > 1) {
@@ -248,7 +248,7 @@ final class ProfileColumns {
                     .orElse(Conversion.UNSTATED);
             if (conversion.basis() != Conversion.Basis.SHARE_OF_CAPACITY) {
                 table.name(load, ProfileHeadings.LOAD, conversion);
-                if (!published || Spelling.key(load.heading).contains("forecast")) {
+                if (!published || Spelling.key(load.heading).matches(".*forecast.*|value")) {
                     ColumnNaming.assume(table, load, ProfileHeadings.LOAD);
                 }
             }

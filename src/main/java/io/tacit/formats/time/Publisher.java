@@ -32,8 +32,8 @@ public enum Publisher {
     IESO("IESO", "ontariodemand", "hour", "-05:00", null, true),
     EIA_930(
             "EIA-930",
-            ".*timeatendofhour|timestamphourending|df",
-            "balancingauthority|regioncode|ba|region",
+            ".*timeatendofhour|timestamphourending|df|respondent",
+            "balancingauthority|regioncode|ba|region|respondentname",
             null,
             DateOrder.MDY,
             true),

@@ -12,6 +12,9 @@ final class Spans {
     private static final int LONGEST = 200;
     private static final Duration DAY = Duration.ofDays(1);
 
+    /** Looked for first, since the pattern is slow on a year of plain times. */
+    private static final List<String> JOINTS = List.of(" - ", "–", "~", " to ", "/2");
+
     private static final Pattern SPACED =
             Pattern.compile("(.*\\d[^-–]{0,8}?)(?: - | ?[–~] ?| to |(?<=:\\d\\dZ?)/(?=\\d{4}-))(\\d.*)");
 
@@ -31,7 +34,7 @@ final class Spans {
     static Span split(String text, boolean tight) {
         if (text.length() <= LONGEST) {
             Matcher spaced = SPACED.matcher(text);
-            if (spaced.matches()) {
+            if (JOINTS.stream().anyMatch(text::contains) && spaced.matches()) {
                 // Some programs put a dash between a date and its time.
                 return spaced.group(1).contains(":") || !spaced.group(2).contains(":")
                         ? new Span(clock(spaced.group(1)), clock(spaced.group(2)))

@@ -76,6 +76,9 @@ final class Stamps {
     }
 
     private boolean runsToEndOfDay() {
+        if (!dayFractions && clocks.stream().noneMatch(cell -> cell.contains("24:00"))) {
+            return false;
+        }
         List<String> starts = clocks.stream()
                 .map(cell -> Spans.split(asClock(cell), tight).start())
                 .toList();

@@ -43,6 +43,9 @@ record WrittenTime(
     private static final Pattern UNIX = Pattern.compile("[1-4]\\d{9}(\\d{3})?");
     private static final Pattern COMPACT =
             Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:[T _]?(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(.*))?");
+    /** As in 01JAN2026. */
+    private static final Pattern RUN_TOGETHER = Pattern.compile("^(\\d\\d)(\\p{Alpha}{3})(?=\\d\\d)");
+
     private static final Pattern DATE = Pattern.compile(
             "(?i:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?(\\d{1,4}|\\p{L}{3,})(?:st|nd|rd|th)?([-/. ,年]+)(\\d{1,2}|\\p{L}{3,})(?:st|nd|rd|th)?[-/. ,月]+(\\d{4}|\\d{1,2}(?!:))(?!\\d)[日.]?(?:(?:,? at |, |[T _:])(.*))?");
     private static final Pattern CLOCK = Pattern.compile(
@@ -137,7 +140,7 @@ record WrittenTime(
                         compact.group(4) == null
                                 ? "$1-$2-$3"
                                 : compact.group(6) == null ? "$1-$2-$3 $4:$5$7" : "$1-$2-$3 $4:$5:$6$7");
-        Matcher date = DATE.matcher(spelled);
+        Matcher date = DATE.matcher(RUN_TOGETHER.matcher(spelled).replaceFirst("$1-$2-"));
         if (!date.matches()) {
             return null;
         }
