@@ -139,6 +139,12 @@ public final class Coordinator<C extends Constraint> {
         epochs = new Epochs<>(this.fleet, graph, rows, settings, tuning);
     }
 
+    /** For an answer that is only a step toward another. Closing steps may still rescue the rounds. */
+    @Internal
+    public void leaveUnpolished() {
+        polished = true;
+    }
+
     /** Runs to a verdict, showing each epoch to the observer. */
     public Verdict run(Consumer<Epoch<C>> observer) {
         Verdict verdict = Verdict.UNFINISHED;

@@ -4,10 +4,13 @@ import io.tacit.dispatch.audit.Audit;
 import io.tacit.dispatch.central.CentralSolver;
 import io.tacit.dispatch.diagnosis.Adequacy;
 import io.tacit.dispatch.diagnosis.Diagnosis;
+import io.tacit.dispatch.diagnosis.LossDiagnosis;
 import io.tacit.dispatch.distributed.AgentSolver;
+import io.tacit.dispatch.losses.LossIteration;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Explanation;
 import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.Linearisation;
 import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.model.WarmStart;
 import io.tacit.dispatch.model.Window;
@@ -16,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +31,6 @@ final class Attempt {
     private static final double LEAST_CENTRAL_SECONDS = 60;
 
     final Window window;
-    final RemoteUnits remoteUnits;
     final List<String> warnings = new ArrayList<>();
     Solver solvedBy;
     IntervalResult.@Nullable CertifiedBy certifiedBy;
@@ -45,28 +48,32 @@ final class Attempt {
     boolean leftToHolding;
 
     /** So far, even if an owner's absence ended the attempt. */
-    IntervalResult.Communication communication = IntervalResult.Communication.NONE;
+    final List<Sitting> sittings = new ArrayList<>();
 
-    @Nullable
-    CommunicationLog log;
+    /** Of the last sitting. */
+    RemoteUnits remoteUnits;
 
+    private final @Nullable Owners owners;
     private final DispatchRequest request;
     private final WarmStart start;
     private final Deadline deadline;
     private boolean unbounded;
+    private boolean byRounds = true;
 
     Attempt(Window window, WarmStart start, @Nullable Owners owners, Deadline deadline) {
         this.window = window;
         this.start = start;
+        this.owners = owners;
         this.deadline = deadline;
         request = window.study.request;
         solvedBy = request.solver();
         remoteUnits = new RemoteUnits(window, owners, deadline);
+        sittings.add(new Sitting(remoteUnits));
     }
 
     /** @throws Owners.Absence when an owner is lost */
     void run() {
-        explanation = Adequacy.shortfall(window).orElse(null);
+        explanation = inadequacy().orElse(null);
         try {
             warnings.addAll(remoteUnits.open());
             if (explanation == null && (request.solver() == Solver.CENTRAL || window.units.isEmpty())) {
@@ -92,7 +99,7 @@ final class Attempt {
     /** Goes straight to the fallback, after another attempt's failure. */
     void takeOver(String earlierFailure) {
         failure = earlierFailure;
-        if (Adequacy.shortfall(window).isEmpty()) {
+        if (inadequacy().isEmpty()) {
             fallBack();
         }
     }
@@ -102,24 +109,45 @@ final class Attempt {
         return Deadline.in(centralSeconds(), deadline.cancelled());
     }
 
+    private Optional<Explanation> inadequacy() {
+        return Adequacy.shortfall(window)
+                .flatMap(found -> request.losses() ? LossDiagnosis.despiteLosses(found) : Optional.of(found));
+    }
+
     private void byAgents() {
-        AgentSolver agents = new AgentSolver(window, start, remoteUnits, deadline);
+        solve(this::sit, "The agents", request.timeLimitSeconds());
+        if (audit != null) {
+            certifiedBy = byRounds ? IntervalResult.CertifiedBy.ROUNDS : IntervalResult.CertifiedBy.CLOSING_STEPS;
+        }
+    }
+
+    /** A later linearisation may have more agents, so it has a meeting of its own. */
+    private SolverOutcome sit(Window linearised, WarmStart from) {
+        Sitting sitting = sittings.get(sittings.size() - 1);
+        if (sitting.log != null) {
+            sitting.close();
+            remoteUnits = new RemoteUnits(linearised, owners, deadline);
+            sitting = new Sitting(remoteUnits);
+            sittings.add(sitting);
+            remoteUnits.open();
+        }
+        AgentSolver agents = new AgentSolver(linearised, from, remoteUnits, deadline);
         SolverOutcome outcome;
         try {
             outcome = agents.solve();
         } finally {
-            communication = agents.communication();
-            log = agents.log();
+            sitting.communication = agents.communication();
+            sitting.log = agents.log();
         }
-        judge(outcome, "The agents", request.timeLimitSeconds());
-        if (audit != null) {
-            certifiedBy = agents.certifiedByRounds()
-                    ? IntervalResult.CertifiedBy.ROUNDS
-                    : IntervalResult.CertifiedBy.CLOSING_STEPS;
+        if (outcome.solution() != null
+                && byRounds
+                && linearised.linearisation.purpose() != Linearisation.Purpose.POLISH) {
+            byRounds = agents.certifiedByRounds();
             agents.rescuedAfter()
                     .ifPresent(rounds -> warnings.add("The rounds had used their budget of work after " + rounds
                             + " rounds, so closing steps took over."));
         }
+        return outcome;
     }
 
     private void fallBack() {
@@ -129,17 +157,56 @@ final class Attempt {
     }
 
     private void centrally(double seconds) {
-        judge(
-                new CentralSolver(window, LimitRows.of(window, start), Deadline.in(seconds, deadline.cancelled()))
-                        .solve(),
+        Deadline own = Deadline.in(seconds, deadline.cancelled());
+        solve(
+                (linearised, from) -> new CentralSolver(linearised, LimitRows.of(linearised, from), own).solve(),
                 "The central solver",
                 seconds);
+    }
+
+    private void solve(BiFunction<Window, WarmStart, SolverOutcome> solver, String name, double seconds) {
+        if (!request.losses()) {
+            judge(solver.apply(window, start), name, seconds);
+            return;
+        }
+        boolean central = solvedBy == Solver.CENTRAL || window.units.isEmpty();
+        LossIteration iteration = new LossIteration(window, start);
+        LossRun run = new LossRun(iteration, solver, solution -> new Audit(window, solution, remoteUnits), central);
+        SolverOutcome outcome = run.run();
+        if (outcome.ending() == SolverOutcome.Ending.INFEASIBLE) {
+            // A tangent far from every schedule proves nothing, so the verdict is checked at the nearest one.
+            LossDiagnosis diagnosis = new LossDiagnosis(window, centralDeadline());
+            explanation = diagnosis.explain().orElse(null);
+            stopIfCancelled();
+            if (explanation != null) {
+                return;
+            }
+            if (!central) {
+                warnings.add(
+                        "The agents' first loss factors left no feasible schedule, so the operator found others centrally.");
+            }
+            iteration.restartAt(diagnosis.nearest);
+            outcome = run.run();
+        }
+        Audit checked = run.audit;
+        if (outcome.solution() == null || checked == null) {
+            judge(outcome, name, seconds);
+            return;
+        }
+        certify(checked, name);
+        if (audit != null && (central || request.closingSteps())) {
+            audit = run.polished(audit);
+            stopIfCancelled();
+        }
     }
 
     private void judge(SolverOutcome outcome, String solver, double seconds) {
         stopIfCancelled();
         if (outcome.ending() == SolverOutcome.Ending.INFEASIBLE) {
-            explanation = new Diagnosis(window, centralDeadline()).explain().orElse(null);
+            explanation = (request.losses()
+                            ? new LossDiagnosis(window, centralDeadline()).explain()
+                            : new Diagnosis(window, centralDeadline()).explain())
+                    .orElse(null);
             stopIfCancelled();
             failure = solver + " found no feasible schedule, but the cause could not be confirmed";
         } else if (outcome.solution() == null) {

@@ -20,15 +20,19 @@ final class MessageTally {
 
     /** Lets the attempt's owners go. */
     void add(Attempt attempt) {
-        Optional<Owners.Traffic> traffic = attempt.remoteUnits.close();
+        attempt.sittings.forEach(this::add);
+    }
+
+    private void add(Sitting sitting) {
+        Optional<Owners.Traffic> traffic = sitting.close();
         Map<String, Integer> byOwner =
                 traffic.map(Owners.Traffic::extraMessages).orElse(Map.of());
         // As in one process, a message to a host counts once for each unit that it concerns.
-        Map<String, Integer> byUnit = attempt.remoteUnits.seats().stream()
+        Map<String, Integer> byUnit = sitting.remoteUnits.seats().stream()
                 .collect(Collectors.toMap(Owners.Seat::id, seat -> byOwner.getOrDefault(seat.owner(), 0)));
         long extra = byUnit.values().stream().mapToLong(Integer::longValue).sum();
-        IntervalResult.Communication agents = attempt.communication;
-        CommunicationLog later = attempt.log;
+        IntervalResult.Communication agents = sitting.communication;
+        CommunicationLog later = sitting.log;
         sum = new IntervalResult.Communication(
                 later == null ? sum.agents() : agents.agents(),
                 sum.rounds() + agents.rounds(),

@@ -190,7 +190,7 @@ final class ResultWriter {
                 List.copyOf(warnings),
                 List.copyOf(report.draft.storage),
                 List.copyOf(report.draft.dcLines),
-                0,
+                audit.schedule.lossMw(stage),
                 report.generators.stream()
                         .mapToDouble(IntervalResult.GeneratorResult::curtailedMw)
                         .sum(),

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements of one certified interval, as its result lists them. */
 final class StageReport {
+    /** Per MWh. A price above this is 0 but for rounding. */
+    private static final double NEGATIVE_PRICE = -1e-3;
+
     final IntervalDraft draft;
     final List<IntervalResult.GeneratorResult> generators;
     final List<IntervalResult.BusResult> buses;
@@ -47,9 +50,22 @@ final class StageReport {
         interval = window.interval(stage);
         request = window.study.request;
         draft = audit.schedule.draft(audit.prices.plans, stage);
-        generators = draft.generators();
+        generators = interval.lossCoefficients() == null
+                ? draft.generators()
+                : draft.generators().stream().map(this::withPenaltyFactor).toList();
         buses = buses();
         branches = branches();
+    }
+
+    private IntervalResult.GeneratorResult withPenaltyFactor(IntervalResult.GeneratorResult unit) {
+        double delivery = audit.prices.delivery(stage, interval.siteOfGenerator(window.study.generators.of(unit.id())));
+        return new IntervalResult.GeneratorResult(
+                unit.id(),
+                unit.mw(),
+                unit.reserveUpMw(),
+                unit.reserveDownMw(),
+                unit.curtailedMw(),
+                delivery > 0 ? 1 / delivery : null);
     }
 
     double unservedMw() {
@@ -72,6 +88,14 @@ final class StageReport {
                 warnings.add("The " + limit.label(window) + " is " + Words.number(limit.excess(audit.schedule))
                         + " MW short.");
             }
+        }
+        List<String> negative = buses.stream()
+                .filter(bus -> request.losses() && bus.price() != null && bus.price() < NEGATIVE_PRICE)
+                .map(IntervalResult.BusResult::id)
+                .toList();
+        if (!negative.isEmpty()) {
+            warnings.add("The price is negative at " + Words.named("bus", "buses", negative)
+                    + ", where losses save money. The losses are the true ones, but optimality is only local.");
         }
         SecurityReport security = audit.security(stage);
         if (security != null && !security.secure()) {
@@ -98,13 +122,15 @@ final class StageReport {
             } else if (island >= 0) {
                 double price = Math.min(prices.atBus(stage, bus), ceiling);
                 double energy = Math.min(prices.energy(stage, island), ceiling);
+                double loss = request.losses() ? energy * (prices.delivery(stage, bus) - 1) + 0 : 0;
                 listed.add(new IntervalResult.BusResult(
                         interval.busId(bus),
                         price,
                         energy,
-                        price - energy,
+                        price - energy - loss,
                         interval.demandMw[bus],
-                        draft.unservedMw[bus]));
+                        draft.unservedMw[bus],
+                        request.losses() ? loss : null));
             }
         }
         return Collections.unmodifiableList(listed);

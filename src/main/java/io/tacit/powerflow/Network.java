@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -26,6 +27,9 @@ public final class Network {
     private final double[] susceptance;
     /** The flow that a phase shift drives at equal angles, in MW. */
     private final double[] shiftFlow;
+
+    /** The MW lost for each MW² of flow; 0 for a branch that is out. */
+    private final double[] resistance;
 
     private final double[] minFlow;
     private final double[] maxFlow;
@@ -47,6 +51,7 @@ public final class Network {
         to = new int[branches];
         susceptance = new double[branches];
         shiftFlow = new double[branches];
+        resistance = new double[branches];
         minFlow = new double[branches];
         maxFlow = new double[branches];
         for (int b = 0; b < branches; b++) {
@@ -71,6 +76,7 @@ public final class Network {
         double reactance = branch.reactancePu() == 0 ? Branch.TIE_REACTANCE_PU : branch.reactancePu();
         susceptance[b] = baseMva / (reactance * branch.tapRatio());
         shiftFlow[b] = -susceptance[b] * Math.toRadians(branch.shiftDegrees());
+        resistance[b] = Math.max(Objects.requireNonNullElse(branch.resistancePu(), 0.0), 0) / baseMva;
         double atLeastAngle = susceptance[b] * Math.toRadians(branch.minAngleDegrees()) + shiftFlow[b];
         double atGreatestAngle = susceptance[b] * Math.toRadians(branch.maxAngleDegrees()) + shiftFlow[b];
         minFlow[b] = Math.max(-branch.ratingMw(), Math.min(atLeastAngle, atGreatestAngle));
@@ -168,6 +174,42 @@ public final class Network {
             weights[to[b]] -= factors[i] * susceptance[b];
         }
         return solve(weights);
+    }
+
+    /** The same for a weight on every branch. */
+    double[] shiftFactors(double[] byBranch) {
+        double[] weights = new double[buses()];
+        for (int b = 0; b < from.length; b++) {
+            weights[from[b]] += byBranch[b] * susceptance[b];
+            weights[to[b]] -= byBranch[b] * susceptance[b];
+        }
+        return solve(weights);
+    }
+
+    /** By branch, for a change by bus, which it overwrites. */
+    double[] flowChanges(double[] changesMw) {
+        return flowsAt(solve(changesMw));
+    }
+
+    double resistance(int branch) {
+        return resistance[branch];
+    }
+
+    double lossMw(int branch, double flowMw) {
+        return resistance[branch] * flowMw * flowMw;
+    }
+
+    int islandOfBranch(int branch) {
+        return islandOf(from[branch]);
+    }
+
+    void drawAtBothEnds(int branch, double mw, double[] injectionsMw) {
+        injectionsMw[from[branch]] -= mw;
+        injectionsMw[to[branch]] -= mw;
+    }
+
+    double sumAtBothEnds(int branch, double[] byBus) {
+        return byBus[from[branch]] + byBus[to[branch]];
     }
 
     /** By branch: the share of the lost branch's flow that it takes over. Empty when the loss would split an island. */

@@ -1,7 +1,9 @@
 package io.tacit.dispatch.audit;
 
 import io.tacit.dispatch.Owners;
+import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.LossPoint;
 import io.tacit.dispatch.model.Offer;
 import io.tacit.dispatch.model.ReserveLimit;
 import io.tacit.dispatch.model.Schedule;
@@ -24,15 +26,17 @@ public final class Prices {
     /** The schedule's, each with its prices. */
     public final List<Schedule.Plan> plans = new ArrayList<>();
 
+    private final Schedule schedule;
     private final Window window;
 
     /** By stage and island; NaN where nothing can move. */
     private final double[][] energy;
 
-    /** By stage and bus. */
+    /** By stage and site. */
     private final double[][] congestion;
 
     public Prices(Schedule schedule, Solution solution, RemoteAccounts remote) {
+        this.schedule = schedule;
         window = schedule.window;
         int perStage = window.layout.size();
         energy = new double[window.stages()][];
@@ -73,7 +77,10 @@ public final class Prices {
         solution.multipliers().forEach((limit, multiplier) -> limit.value(window, multiplier, valuation));
         int[] branches = IntStream.range(0, ofFlows[0].length).toArray();
         for (int stage = 0; stage < energy.length; stage++) {
-            congestion[stage] = window.interval(stage).network.shiftFactors(branches, ofFlows[stage]);
+            LossPoint losses = schedule.losses(stage);
+            congestion[stage] = losses == null
+                    ? window.interval(stage).network.shiftFactors(branches, ofFlows[stage])
+                    : losses.shiftFactors(branches, ofFlows[stage]);
             priceOutputs(stage);
             if (marginsAreKnown(solution, stage)) {
                 raiseToNextMegawatt(stage, remote);
@@ -86,20 +93,22 @@ public final class Prices {
         int perStage = window.layout.size();
         for (Schedule.Plan plan : plans) {
             for (int k = 0; k < perStage; k++) {
-                int bus = window.layout.busOf(k, plan.unit());
-                if (bus >= 0) {
-                    double island = energy[stage][window.interval(stage).network.islandOf(bus)];
-                    plan.prices()[stage * perStage + k] = Double.isNaN(island) ? 0 : -(island + congestion[stage][bus]);
+                int site = window.siteOf(k, plan.unit());
+                if (site >= 0) {
+                    double island = energy[stage][window.interval(stage).islandOf(site)];
+                    plan.prices()[stage * perStage + k] =
+                            Double.isNaN(island) ? 0 : -(island * delivery(stage, site) + congestion[stage][site]);
                 }
             }
         }
     }
 
-    /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners tell those of one stage only. */
+    /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners tell those of one stage only, and with no loss factors. */
     private boolean marginsAreKnown(Solution solution, int stage) {
         return IntStream.range(0, window.study.request.reserves().size())
                         .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0)
-                && (window.stages() == 1 || window.units.stream().allMatch(unit -> unit.owner() == null));
+                && ((window.stages() == 1 && schedule.losses(stage) == null)
+                        || window.units.stream().allMatch(unit -> unit.owner() == null));
     }
 
     /**
@@ -124,12 +133,12 @@ public final class Prices {
         byIsland.forEach((island, members) -> energy[stage][island] += rise(stage, members, remote));
     }
 
-    private static double rise(int stage, List<Schedule.Plan> members, RemoteAccounts remote) {
+    private double rise(int stage, List<Schedule.Plan> members, RemoteAccounts remote) {
         double rise = Double.POSITIVE_INFINITY;
         Map<String, Owners.Position> asked = new HashMap<>();
         for (Schedule.Plan plan : members) {
             if (plan.unit().owner() == null) {
-                rise = Math.min(rise, new UnitAudit(plan).leastMarginAbove(stage));
+                rise = Math.min(rise, atReference(stage, plan, new UnitAudit(plan).leastMarginAbove(stage)));
             } else if (Double.isFinite(
                     new UnitAudit(plan.unit().program(), Offer.linear(0), plan.values(), plan.prices(), new double[0])
                             .leastMarginAbove(stage))) {
@@ -144,10 +153,24 @@ public final class Prices {
             return Math.max(rise, 0);
         }
         double fall = members.stream()
-                .mapToDouble(plan -> plan.unit().owner() == null ? new UnitAudit(plan).leastMarginBelow(stage) : 0)
+                .mapToDouble(plan -> plan.unit().owner() == null
+                        ? atReference(stage, plan, new UnitAudit(plan).leastMarginBelow(stage))
+                        : 0)
                 .min()
                 .orElse(0);
         return Double.isFinite(fall) ? -Math.max(fall, 0) : 0;
+    }
+
+    /** A unit's margin as one on the energy price; none if its output delivers nothing. */
+    private double atReference(int stage, Schedule.Plan plan, double margin) {
+        double delivery = delivery(stage, window.siteOf(Layout.OUTPUT, plan.unit()));
+        return delivery > 0 ? margin / delivery : 0;
+    }
+
+    /** How much of one more MW at a site reaches its reference bus. */
+    public double delivery(int stage, int site) {
+        LossPoint losses = schedule.losses(stage);
+        return losses == null ? 1 : losses.deliveryFactors()[site];
     }
 
     /** Per MWh at the island's reference bus; NaN where nothing can move. */
@@ -162,6 +185,7 @@ public final class Prices {
 
     /** Per MWh; NaN where nothing can move. */
     public double atBus(int stage, int bus) {
-        return energy(stage, window.interval(stage).network.islandOf(bus)) + congestion(stage, bus);
+        return energy(stage, window.interval(stage).network.islandOf(bus)) * delivery(stage, bus)
+                + congestion(stage, bus);
     }
 }

@@ -1,13 +1,17 @@
 package io.tacit.dispatch.diagnosis;
 
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.dispatch.losses.LossIteration;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.IntervalDraft;
 import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Linearisation;
 import io.tacit.dispatch.model.Offer;
 import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.WarmStart;
 import io.tacit.dispatch.model.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,10 +33,23 @@ public final class BestEfforts {
 
     private static final double OTHER_LIMITS_SHARE = 0.1;
 
+    /** Linearisations of the losses, and the imbalance at which they stop. */
+    private static final int MOST_SOLVES = 25;
+
+    private static final double SETTLED_MW = 1e-4;
+
     private BestEfforts() {}
 
     /** For each stage. */
     public static List<IntervalResult.BestEffort> of(Window window, Deadline deadline) {
+        Schedule schedule = schedule(window, deadline);
+        return IntStream.range(0, window.stages())
+                .mapToObj(stage -> report(schedule, stage))
+                .toList();
+    }
+
+    /** Its window has units of its own for what is missed. */
+    static Schedule schedule(Window window, Deadline deadline) {
         DoubleSummaryStatistics slopes = window.units.stream()
                 .filter(unit -> unit.owner() == null && unit.kind().producing())
                 .flatMapToDouble(unit -> unit.program().variables().stream()
@@ -49,21 +66,36 @@ public final class BestEfforts {
         Window idle = window.withUnits(units);
         units.addAll(Relaxation.shedding(window, miss));
         units.addAll(Relaxation.spilling(window, miss));
-        Schedule schedule = oneWay(window.withUnits(units), miss, deadline)
+        return oneWay(window.withUnits(units), miss, deadline)
                 .orElseGet(() -> new Schedule(idle, startingValues(idle)));
-        return IntStream.range(0, window.stages())
-                .mapToObj(stage -> report(schedule, stage))
-                .toList();
     }
 
     /** Solves again for as long as a unit that must not burns power. */
     private static Optional<Schedule> oneWay(Window elastic, double miss, Deadline deadline) {
-        Optional<Schedule> found = Relaxation.approach(elastic, penalties(Relaxation.HARD, miss), deadline)
-                .or(() -> Relaxation.approach(elastic, penalties(10 * miss, miss), deadline))
-                .map(Relaxation.Relaxed::schedule);
+        Optional<Schedule> found = elastic.study.request.losses()
+                ? withLosses(elastic, miss, deadline)
+                : approach(elastic, miss, deadline).map(Relaxation.Relaxed::schedule);
         return found.flatMap(schedule -> elastic.withoutBurning(schedule.plans, (stage, bus) -> -1, false))
                 .flatMap(closed -> oneWay(closed, miss, deadline))
                 .or(() -> found);
+    }
+
+    private static Optional<Relaxation.Relaxed> approach(Window elastic, double miss, Deadline deadline) {
+        return Relaxation.approach(elastic, penalties(Relaxation.HARD, miss), deadline)
+                .or(() -> Relaxation.approach(elastic, penalties(10 * miss, miss), deadline));
+    }
+
+    private static Optional<Schedule> withLosses(Window elastic, double miss, Deadline deadline) {
+        LossIteration iteration = new LossIteration(elastic, WarmStart.COLD);
+        Optional<Solution> found = Optional.empty();
+        for (int solves = 0; solves < MOST_SOLVES && iteration.errorMw() > SETTLED_MW; solves++) {
+            Optional<Relaxation.Relaxed> next = approach(iteration.next(1, Linearisation.Purpose.STEP), miss, deadline);
+            if (next.isEmpty()) {
+                break;
+            }
+            found = Optional.of(iteration.take(next.get().solution()));
+        }
+        return found.map(solution -> new Schedule(iteration.tangent(), solution.values()));
     }
 
     private static ToDoubleFunction<Limit> penalties(double ofFlows, double miss) {
@@ -84,10 +116,11 @@ public final class BestEfforts {
         IntervalDraft draft = schedule.draft(schedule.plans, stage);
         double imbalance = Arrays.stream(draft.unservedMw).sum()
                 - Arrays.stream(schedule.surplusMw(stage)).sum();
+        double rounding = schedule.losses(stage) == null ? Relaxation.MISSED : 10 * SETTLED_MW;
         return new IntervalResult.BestEffort(
                 draft.generators(),
                 List.copyOf(draft.storage),
                 List.copyOf(draft.dcLines),
-                Math.abs(imbalance) < Relaxation.MISSED ? 0 : imbalance);
+                Math.abs(imbalance) >= rounding ? imbalance : 0);
     }
 }

@@ -1,7 +1,6 @@
 package io.tacit.dispatch.diagnosis;
 
 import io.tacit.dispatch.central.CentralSolver;
-import io.tacit.dispatch.model.Balance;
 import io.tacit.dispatch.model.BranchLimit;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.GroupLimit;
@@ -57,9 +56,8 @@ final class Relaxation {
 
     /** The balances hold, flows with nothing lost cost {@code penalty} for each MW too many, and other limits are left out. */
     static ToDoubleFunction<Limit> flowsAt(double penalty) {
-        return limit -> limit instanceof Balance
-                ? HARD
-                : limit instanceof BranchLimit || limit instanceof GroupLimit ? penalty : 0;
+        return limit ->
+                limit.equality() ? HARD : limit instanceof BranchLimit || limit instanceof GroupLimit ? penalty : 0;
     }
 
     /** A unit for each bus that makes up for what it must draw: its demand, and what its units cannot help taking. */
@@ -106,7 +104,7 @@ final class Relaxation {
     }
 
     Relaxation withoutRamps() {
-        return new Relaxation(Window.of(window.inputs.withoutRamps()), deadline);
+        return new Relaxation(Window.of(window.inputs.withoutRamps()).with(window.linearisation), deadline);
     }
 
     /** Empty when even these rules cannot be met, or time ran out. */

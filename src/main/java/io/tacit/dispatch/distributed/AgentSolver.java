@@ -14,6 +14,7 @@ import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.Solver;
 import io.tacit.dispatch.model.CommunicationGraph;
 import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.Linearisation;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.model.Unit;
@@ -50,13 +51,20 @@ public final class AgentSolver {
         graph = CommunicationGraph.of(window);
         boolean periodic = request.solver() == Solver.PERIODIC;
         boolean rewire = request.links().isEmpty() && request.graph() == DispatchRequest.Topology.DEFAULT;
+        Linearisation.Purpose purpose = window.linearisation.purpose();
         // The margin leaves room for the certificate's own arithmetic.
         Coordinator.Settings settings = new Coordinator.Settings(
                 periodic,
                 request.closingSteps(),
-                Certificate.GAP_TOLERANCE / 2,
-                new Coordinator.Scheme(request.solver() != Solver.COORDINATED, !periodic, rewire));
+                window.linearisation.looseness() * Certificate.GAP_TOLERANCE / 2,
+                new Coordinator.Scheme(
+                        request.solver() != Solver.COORDINATED && purpose != Linearisation.Purpose.POLISH,
+                        !periodic,
+                        rewire));
         coordinator = new Coordinator<>(fleet(window, graph, hosts, stop), graph, limits, settings, stop);
+        if (purpose == Linearisation.Purpose.STEP) {
+            coordinator.leaveUnpolished();
+        }
     }
 
     /** Hosts the agents whose costs are known here. */

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Output equals demand in the island of this reference bus. */
+/** Output equals demand and losses in the island of this reference bus. */
 public record Balance(int stage, int reference) implements Limit {
     /** Of each island in which something can move. */
     static List<Balance> all(Window window) {
@@ -57,18 +57,34 @@ public record Balance(int stage, int reference) implements Limit {
 
     @Override
     public Weights weights(Window window) {
-        Network network = window.interval(stage).network;
-        int island = island(window);
+        double[] bySite = bySite(window);
         return (quantity, unit) -> {
-            int bus = window.layout.busOf(quantity, unit);
-            return bus >= 0 && network.islandOf(bus) == island ? 1 : 0;
+            int site = window.siteOf(quantity, unit);
+            return site >= 0 ? bySite[site] : 0;
         };
+    }
+
+    /** How much of one MW reaches the reference bus. */
+    private double[] bySite(Window window) {
+        Interval interval = window.interval(stage);
+        LossPoint tangent = window.tangent(stage);
+        int island = island(window);
+        double[] weights = new double[interval.sites()];
+        for (int site = 0; site < weights.length; site++) {
+            if (interval.islandOf(site) == island) {
+                weights[site] = tangent == null ? 1 : tangent.deliveryFactors()[site];
+            }
+        }
+        return weights;
     }
 
     @Override
     public double bound(Window window) {
         Interval interval = window.interval(stage);
-        return interval.byIsland(bus -> interval.demandMw[bus])[island(window)];
+        LossPoint tangent = window.tangent(stage);
+        return tangent == null
+                ? interval.byIsland(bus -> interval.demandMw[bus])[island(window)]
+                : tangent.weighOutputs(bySite(window)) - tangent.surplusAt(tangent.injectionsMw)[island(window)];
     }
 
     @Override

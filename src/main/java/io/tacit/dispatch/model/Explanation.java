@@ -16,6 +16,15 @@ public record Explanation(String sentence, Shortfall shortfall, int stage) {
         return new Explanation(sentence + more, shortfall, stage);
     }
 
+    /** With another amount. */
+    public Explanation missing(double mw) {
+        return new Builder(shortfall.cause())
+                .mw(mw)
+                .buses(shortfall.buses())
+                .generators(shortfall.generators())
+                .build(sentence, shortfall.interval(), stage);
+    }
+
     /** Sets the fields that a cause has. */
     public static final class Builder {
         private final Shortfall.Cause cause;

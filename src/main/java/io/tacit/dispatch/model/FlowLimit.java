@@ -27,7 +27,10 @@ public interface FlowLimit extends Limit {
 
     @Override
     default Weights weights(Window window) {
-        double[] shiftFactors = window.interval(stage()).network.shiftFactors(branches(), factors());
+        LossPoint tangent = window.tangent(stage());
+        double[] shiftFactors = tangent == null
+                ? window.interval(stage()).network.shiftFactors(branches(), factors())
+                : tangent.shiftFactors(branches(), factors());
         return (quantity, unit) -> {
             int bus = window.layout.busOf(quantity, unit);
             return bus >= 0 ? shiftFactors[bus] : 0;
@@ -36,7 +39,11 @@ public interface FlowLimit extends Limit {
 
     @Override
     default double bound(Window window) {
-        return -excessMw(window.interval(stage()).flowsOfDemand());
+        LossPoint tangent = window.tangent(stage());
+        return tangent == null
+                ? -excessMw(window.interval(stage()).flowsOfDemand())
+                : tangent.weighOutputs(tangent.shiftFactors(branches(), factors()))
+                        - excessMw(tangent.flowsAt(tangent.injectionsMw));
     }
 
     @Override

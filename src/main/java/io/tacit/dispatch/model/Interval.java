@@ -2,6 +2,7 @@ package io.tacit.dispatch.model;
 
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.study.Study;
+import io.tacit.grid.LossCoefficients;
 import io.tacit.powerflow.Network;
 import java.time.Instant;
 import java.util.Arrays;
@@ -33,6 +34,36 @@ public final class Interval {
 
     public double hours() {
         return minutes / 60;
+    }
+
+    /** Null unless the losses follow Kron's formula. */
+    public @Nullable LossCoefficients lossCoefficients() {
+        return study.request.losses() && demandMw.length == 1 ? study.grid.lossCoefficients() : null;
+    }
+
+    /** The places that losses tell apart: the buses, and under Kron's formula each generator after them. */
+    public int sites() {
+        return demandMw.length
+                + (lossCoefficients() == null ? 0 : study.grid.generators().size());
+    }
+
+    /** Under Kron's formula, by its position in the grid. */
+    public int siteOfGenerator(int position) {
+        return demandMw.length + position;
+    }
+
+    /** −1 for a site out of service. */
+    public int islandOf(int site) {
+        return network.islandOf(site < demandMw.length ? site : 0);
+    }
+
+    /** By site, in a new array: the injections before any unit's. */
+    double[] injectionsOfDemand() {
+        double[] injections = new double[sites()];
+        for (int bus = 0; bus < demandMw.length; bus++) {
+            injections[bus] = -demandMw[bus];
+        }
+        return injections;
     }
 
     /** Sums a figure of each bus in service. */

@@ -71,7 +71,9 @@ public final class LimitRows implements Coupling<LimitRows.Row> {
                             * fixedQuantities[unit][firstQuantity() + k];
                 }
             }
-            bound = limit instanceof Balance balance ? withinReach(balance, left) : left;
+            bound = limit instanceof Balance balance && window.tangent(balance.stage()) == null
+                    ? withinReach(balance, left)
+                    : left;
             return weights;
         }
 
@@ -85,7 +87,7 @@ public final class LimitRows implements Coupling<LimitRows.Row> {
 
         @Override
         public double tolerance() {
-            return limit.tolerance(window) / scale;
+            return window.linearisation.looseness() * limit.tolerance(window) / scale;
         }
 
         @Override
@@ -283,7 +285,9 @@ public final class LimitRows implements Coupling<LimitRows.Row> {
         double worst = 0;
         for (int stage = 0; stage < flows.length; stage++) {
             double[] mw = injections[stage];
-            for (double surplus : window.interval(stage).byIsland(bus -> mw[bus])) {
+            LossPoint tangent = window.tangent(stage);
+            for (double surplus :
+                    tangent == null ? window.interval(stage).byIsland(bus -> mw[bus]) : tangent.surplusAt(mw)) {
                 worst = Math.max(worst, Math.abs(surplus));
             }
         }
@@ -309,21 +313,24 @@ public final class LimitRows implements Coupling<LimitRows.Row> {
         }
         asked = quantities;
         for (int stage = 0; stage < flows.length; stage++) {
-            double[] demand = window.interval(stage).demandMw;
-            double[] mw = new double[demand.length];
-            Arrays.setAll(mw, bus -> -demand[bus]);
+            LossPoint tangent = window.tangent(stage);
+            double[] mw = window.interval(stage).injectionsOfDemand();
             for (int k = 0; k < perStage; k++) {
                 int quantity = stage * perStage + k;
                 for (int unit = 0; unit < window.units.size(); unit++) {
-                    inject(mw, window.layout.busOf(k, window.units.get(unit)), quantities[quantity][unit]);
+                    inject(mw, placeOf(k, window.units.get(unit)), quantities[quantity][unit]);
                 }
                 for (int unit = 0; unit < fixedQuantities.length; unit++) {
-                    inject(mw, window.layout.busOf(k, window.fixed.get(unit)), fixedQuantities[unit][quantity]);
+                    inject(mw, placeOf(k, window.fixed.get(unit)), fixedQuantities[unit][quantity]);
                 }
             }
             injections[stage] = mw;
-            flows[stage] = window.interval(stage).network.flows(mw);
+            flows[stage] = tangent == null ? window.interval(stage).network.flows(mw) : tangent.flowsAt(mw);
         }
+    }
+
+    private int placeOf(int quantity, Unit unit) {
+        return window.tangent(0) == null ? window.layout.busOf(quantity, unit) : window.siteOf(quantity, unit);
     }
 
     private static void inject(double[] injections, int bus, double mw) {

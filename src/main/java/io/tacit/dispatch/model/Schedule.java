@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** What follows from the units' values alone: quantities, flows and how far the limits are exceeded. */
+/**
+ * What follows from the units' values alone: quantities, flows, losses and how far the limits are exceeded. The losses are
+ * the true ones, unless the window has tangents.
+ */
 public final class Schedule {
     private static final double[] NONE = {};
 
@@ -42,6 +45,8 @@ public final class Schedule {
     private final double[][] surplusMw;
 
     private final double[][] flowsMw;
+    private final double[][] injectionsMw;
+    private final @Nullable LossPoint[] losses;
 
     /** Each value is first brought inside its bounds, so that what is certified is something the unit can do. */
     public Schedule(Window window, double[][] values) {
@@ -52,21 +57,28 @@ public final class Schedule {
         window.fixed.forEach(unit -> plans.add(plan(unit, unit.program().lowerBounds())));
         surplusMw = new double[window.stages()][];
         flowsMw = new double[window.stages()][];
+        injectionsMw = new double[window.stages()][];
+        losses = new LossPoint[window.stages()];
         int perStage = window.layout.size();
         for (int stage = 0; stage < flowsMw.length; stage++) {
             Interval interval = window.interval(stage);
-            double[] injections = new double[interval.demandMw.length];
-            Arrays.setAll(injections, bus -> -interval.demandMw[bus]);
+            double[] injections = interval.injectionsOfDemand();
             for (Plan plan : plans) {
                 for (int k = 0; k < perStage; k++) {
-                    int bus = window.layout.busOf(k, plan.unit);
-                    if (bus >= 0) {
-                        injections[bus] += plan.quantities[stage * perStage + k];
+                    int site = window.siteOf(k, plan.unit);
+                    if (site >= 0) {
+                        injections[site] += plan.quantities[stage * perStage + k];
                     }
                 }
             }
-            surplusMw[stage] = interval.byIsland(bus -> injections[bus]);
-            flowsMw[stage] = interval.network.flows(injections);
+            LossPoint point = window.tangent(stage);
+            if (point == null && window.study.request.losses()) {
+                point = LossPoint.at(interval, injections);
+            }
+            injectionsMw[stage] = injections;
+            losses[stage] = point;
+            surplusMw[stage] = point == null ? interval.byIsland(bus -> injections[bus]) : point.surplusAt(injections);
+            flowsMw[stage] = point == null ? interval.network.flows(injections) : point.flowsAt(injections);
         }
     }
 
@@ -84,7 +96,23 @@ public final class Schedule {
         return flowsMw[stage];
     }
 
-    /** Output less demand, by island. */
+    /** By site. */
+    public double[] injectionsMw(int stage) {
+        return injectionsMw[stage];
+    }
+
+    /** Null without losses. */
+    public @Nullable LossPoint losses(int stage) {
+        return losses[stage];
+    }
+
+    /** Of all islands, at {@link #losses}. */
+    public double lossMw(int stage) {
+        LossPoint point = losses[stage];
+        return point == null ? 0 : Arrays.stream(point.lossMw()).sum();
+    }
+
+    /** Output less demand and losses, by island. */
     public double[] surplusMw(int stage) {
         return surplusMw[stage];
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem that a solver is given: some intervals, as units and the limits that couple them. One interval is the
@@ -23,9 +24,11 @@ public final class Window {
     public final List<Unit> units;
 
     public final List<Unit> fixed;
+    public final Linearisation linearisation;
     private final double[] weights;
 
-    private Window(WindowInputs inputs, List<Unit> units, List<Unit> fixed) {
+    private Window(WindowInputs inputs, List<Unit> units, List<Unit> fixed, Linearisation linearisation) {
+        this.linearisation = linearisation;
         this.inputs = inputs;
         this.units = List.copyOf(units);
         this.fixed = fixed;
@@ -43,7 +46,11 @@ public final class Window {
         all.addAll(Slack.lostLoad(inputs));
         Map<Boolean, List<Unit>> byMovable = all.stream()
                 .collect(Collectors.partitioningBy(unit -> unit.program().movable()));
-        return new Window(inputs, byMovable.getOrDefault(true, List.of()), byMovable.getOrDefault(false, List.of()));
+        return new Window(
+                inputs,
+                byMovable.getOrDefault(true, List.of()),
+                byMovable.getOrDefault(false, List.of()),
+                Linearisation.NONE);
     }
 
     /** The limits that a solver always holds. Those on flows are many, and {@link LimitRows} finds the few that matter. */
@@ -52,11 +59,29 @@ public final class Window {
         limits.addAll(Balance.all(this));
         limits.addAll(CapLimit.all(this));
         limits.addAll(ReserveLimit.all(this));
+        limits.addAll(linearisation.limits());
         return limits;
     }
 
     public Window withUnits(List<Unit> replacement) {
-        return new Window(inputs, replacement, fixed);
+        return new Window(inputs, replacement, fixed, linearisation);
+    }
+
+    public Window with(Linearisation other) {
+        return new Window(inputs, units, fixed, other);
+    }
+
+    /** The point at whose tangent a solver takes the stage's losses; null if it takes none. */
+    public @Nullable LossPoint tangent(int stage) {
+        return linearisation.points().isEmpty() ? null : linearisation.points().get(stage);
+    }
+
+    /** The {@linkplain Interval#sites site} into which a quantity of the unit flows, or −1 if it is no output. */
+    public int siteOf(int quantity, Unit unit) {
+        int bus = layout.busOf(quantity, unit);
+        return bus >= 0 && interval(0).lossCoefficients() != null && unit.kind() instanceof Generation generation
+                ? interval(0).siteOfGenerator(generation.index)
+                : bus;
     }
 
     /** With each unit starting where it stands in a solution of this window. */

@@ -55,6 +55,7 @@ public final class StudyCheck {
         check.branchGroups();
         check.security();
         check.links();
+        check.losses();
         check.errors.refuseIfAny();
         return List.copyOf(check.warnings);
     }
@@ -64,6 +65,27 @@ public final class StudyCheck {
         check.errors.each(
                 "contingencies", contingencies, (field, branch) -> check.errors.known(field, study.branches, branch));
         check.errors.refuseIfAny();
+    }
+
+    private void losses() {
+        boolean coefficients =
+                study.grid.lossCoefficients() != null && study.grid.buses().size() == 1;
+        long unknown = study.grid.branches().stream()
+                .filter(branch -> branch.resistancePu() == null)
+                .count();
+        boolean resistances = unknown < study.grid.branches().size();
+        errors.require(
+                !request.losses() || coefficients || resistances,
+                "losses",
+                study.grid.branches().isEmpty()
+                        ? "the grid has no branches and no loss coefficients; import it again with a loss_coefficients table"
+                        : "the grid has no resistances; import it again from its files, or with a resistance_pu column in its branch table");
+        if (request.losses() && resistances && unknown > 0) {
+            warnings.add(unknown + " of the branches " + (unknown == 1 ? "has" : "have")
+                    + " no resistance, and so no losses.");
+        } else if (!request.losses() && coefficients) {
+            warnings.add("The grid's loss coefficients are not used, since the request does not ask for losses.");
+        }
     }
 
     private void costs() {
