@@ -104,6 +104,16 @@ final class Attempt {
         }
     }
 
+    /** In place of {@link #run}, for a window that is known not to be met. The owners are still met, to hear the best effort. */
+    void concede(Explanation known) {
+        explanation = known;
+        try {
+            warnings.addAll(remoteUnits.open());
+        } catch (CancellationException whileWaitingForOwners) {
+            stopIfCancelled();
+        }
+    }
+
     /** For work that the operator does by itself, from now. */
     Deadline centralDeadline() {
         return Deadline.in(centralSeconds(), deadline.cancelled());

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param outputsMw by generator id, from the last interval with setpoints; a unit that is absent is free of its ramp
  * @param multipliers the monitored limits and their last prices, by an opaque key
  * @param energiesMwh by store id; one that is absent has its initial energy
- * @param hoursOn by generator id, under commitment: for how long it has been on, or if negative off
+ * @param hoursOn by generator id, under commitment: for how long it has been on, or if negative off. One that is
+ *     absent is as the grid has it before the run
  */
 public record Carryover(
         Map<String, Double> outputsMw,
@@ -41,6 +42,10 @@ public record Carryover(
     /** Puts measured energies in place of the scheduled ones. */
     public Carryover withEnergies(Map<String, Double> measuredMwh) {
         return new Carryover(outputsMw, multipliers, merged(energiesMwh, measuredMwh), hoursOn);
+    }
+
+    Carryover withHours(Map<String, Double> hours) {
+        return new Carryover(outputsMw, multipliers, energiesMwh, hours);
     }
 
     /** After an interval with these setpoints. */

@@ -147,6 +147,7 @@ public final class Dispatcher {
                         study.horizon.keptFrom(index),
                         owners,
                         deadline,
+                        new Committer(progress, cancelled),
                         started)
                 .run();
     }

@@ -28,7 +28,10 @@ final class ResultWriter {
     /** By stage; empty unless the window is infeasible. */
     private final List<IntervalResult.BestEffort> bestEfforts;
 
-    ResultWriter(Attempt attempt, int kept) {
+    private final @Nullable CommitmentReport commitment;
+
+    ResultWriter(Attempt attempt, int kept, @Nullable CommitmentReport commitment) {
+        this.commitment = commitment;
         this.attempt = attempt;
         this.kept = kept;
         window = attempt.window;
@@ -63,12 +66,14 @@ final class ResultWriter {
                     attempt.certifiedBy);
             List<String> told = new ArrayList<>(stage == 0 ? warnings : List.of());
             warnOfJumps(stage, told);
+            told.addAll(stage == 0 && commitment != null ? commitment.warnings() : List.of());
             told.addAll(stage == 0 ? attempt.warnings : List.of());
             IntervalResult result = audit == null
                     ? withoutSchedule(stage, stage == 0 ? millis : 0, communication, told)
-                    : optimal(audit, reports.get(stage), stage, stage == 0 ? millis : 0, communication, told);
+                    : optimal(audit, reports, stage, stage == 0 ? millis : 0, communication, told);
             if (stage < kept) {
                 carryover = after(carryover, result, stage);
+                carryover = commitment == null ? carryover : carryover.withHours(commitment.hoursAfter(stage));
                 dispatched.add(new Dispatched(result, stage == 0 ? tally.log() : null, carryover));
             } else {
                 lookAhead.add(result);
@@ -152,12 +157,13 @@ final class ResultWriter {
 
     private IntervalResult optimal(
             Audit audit,
-            StageReport report,
+            List<StageReport> reports,
             int stage,
             double millis,
             IntervalResult.Communication communication,
             List<String> warnings) {
         Interval interval = window.interval(stage);
+        StageReport report = reports.get(stage);
         Owners.Account account = audit.account(stage);
         warnings.addAll(report.warnings());
         if (!held.isEmpty()) {
@@ -194,8 +200,8 @@ final class ResultWriter {
                 report.generators.stream()
                         .mapToDouble(IntervalResult.GeneratorResult::curtailedMw)
                         .sum(),
-                0,
-                null,
+                commitment == null ? 0 : commitment.startCost(stage),
+                commitment == null ? null : commitment.result(stage, reports),
                 List.copyOf(report.draft.priceSetBy),
                 span(),
                 null);

@@ -80,7 +80,11 @@ public record Shortfall(
         RESERVE,
         SECURITY,
         /** Stores that cannot reach their energy, or run out of it. */
-        STORAGE;
+        STORAGE,
+        /** Under commitment: units that make too much may not stop yet. */
+        MINIMUM_UP_TIME,
+        /** Under commitment: units that would cover the load may not start yet. */
+        MINIMUM_DOWN_TIME;
 
         @Override
         public String toString() {

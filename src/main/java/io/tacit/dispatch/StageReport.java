@@ -82,7 +82,7 @@ final class StageReport {
             warnings.add(
                     Words.number(unservedMw()) + " MW of load is shed at " + Words.named("bus", "buses", shedAt) + ".");
         }
-        for (int index = 0; index < request.reserves().size(); index++) {
+        for (int index = 0; index < window.study.reserves.size(); index++) {
             ReserveLimit limit = new ReserveLimit(stage, index);
             if (limit.excess(audit.schedule) > Certificate.POWER_TOLERANCE_MW) {
                 warnings.add("The " + limit.label(window) + " is " + Words.number(limit.excess(audit.schedule))
@@ -226,14 +226,14 @@ final class StageReport {
     }
 
     List<IntervalResult.ReserveResult> reserves() {
-        return IntStream.range(0, request.reserves().size())
+        return IntStream.range(0, window.study.reserves.size())
                 .mapToObj(index -> {
                     ReserveLimit limit = new ReserveLimit(stage, index);
                     DispatchRequest.Reserve reserve = limit.reserve(window);
                     return new IntervalResult.ReserveResult(
                             reserve.direction(),
                             reserve.area(),
-                            reserve.minutes(),
+                            Study.isSpinning(reserve) ? interval.minutes : reserve.minutes(),
                             limit.requiredMw(window),
                             limit.heldMw(audit.schedule),
                             shadowPrice(limit));

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes one window from its inputs to its results. That is mostly one {@link Attempt}, but there is another, within the
  * same time limit, when an owner is lost, when the intervals that it only looks at cannot be met, and when a unit burns
- * power that it must not.
+ * power that it must not. Under commitment a search comes first, whose time does not count toward that limit.
  */
 final class WindowRun {
     /** Attempts at closing one way of the stores that burn power in a tie. */
@@ -32,7 +32,7 @@ final class WindowRun {
     private final WindowInputs whole;
     private final int kept;
     private final @Nullable Owners owners;
-    private final Deadline deadline;
+    private final Committer committer;
     private final long startedNanos;
     private final Set<String> held = new TreeSet<>();
     private final Set<String> restarted = new HashSet<>();
@@ -42,11 +42,23 @@ final class WindowRun {
     /** Those whose owners have not yet been let go. */
     private final List<Attempt> open = new ArrayList<>();
 
-    WindowRun(WindowInputs whole, int kept, @Nullable Owners owners, Deadline deadline, long startedNanos) {
+    private Deadline deadline;
+
+    /** The commitment of the last attempt; null unless the request asks for one. */
+    private Committer.@Nullable Choice choice;
+
+    WindowRun(
+            WindowInputs whole,
+            int kept,
+            @Nullable Owners owners,
+            Deadline deadline,
+            Committer committer,
+            long startedNanos) {
         this.whole = whole;
         this.kept = kept;
         this.owners = owners;
         this.deadline = deadline;
+        this.committer = committer;
         this.startedNanos = startedNanos;
     }
 
@@ -63,7 +75,8 @@ final class WindowRun {
         try {
             Attempt attempt = withoutBurning(shortened(whole.holding(held)));
             attempt = attempt.leftToHolding ? fallBack(attempt) : attempt;
-            ResultWriter writer = new ResultWriter(attempt, kept);
+            ResultWriter writer = new ResultWriter(
+                    attempt, kept, choice == null ? null : new CommitmentReport(choice, attempt, kept));
             if (!attempt.remoteUnits.seats().isEmpty() && (attempt.audit != null || attempt.explanation != null)) {
                 List<IntervalResult> results = writer.write(tally, List.of(), startedNanos).kept().stream()
                         .map(Dispatched::result)
@@ -85,16 +98,61 @@ final class WindowRun {
     /** Gives up looking at the intervals from the first that cannot be met, until the rest can or only the kept ones are left. */
     private Attempt shortened(WindowInputs inputs) {
         WarmStart start = new WarmStart(inputs.before().multipliers());
-        Attempt attempt = attempt(windowOf(inputs), start);
+        Attempt attempt = attemptAt(inputs, start);
         Explanation first = attempt.explanation;
         while (attempt.explanation != null && attempt.window.stages() > kept) {
-            attempt = attempt(windowOf(inputs.shortenedTo(Math.max(kept, attempt.explanation.stage()))), start);
+            attempt = attemptAt(inputs.shortenedTo(Math.max(kept, attempt.explanation.stage())), start);
         }
         if (first != null && attempt.audit != null) {
             warnings.add("The window was shortened from " + inputs.stages() + " intervals to " + attempt.window.stages()
                     + ", since those that it only looks at cannot all be met. " + first.sentence());
         }
         return attempt;
+    }
+
+    /** The search sees losses only as more demand. If its units then cannot cover them, it searches again with more. */
+    private Attempt attemptAt(WindowInputs inputs, WarmStart start) {
+        if (!inputs.study().request.commitment()) {
+            return attempt(windowOf(inputs), start);
+        }
+        Attempt attempt = null;
+        for (double lossShare : Committer.lossShares(inputs.study())) {
+            Committer.Choice withLosses = choose(inputs, lossShare);
+            if (withLosses.found() == null) {
+                break;
+            }
+            attempt = dispatch(withLosses, start);
+            if (attempt.explanation == null) {
+                break;
+            }
+        }
+        return attempt != null ? attempt : dispatch(choose(inputs, 0), start);
+    }
+
+    private Committer.Choice choose(WindowInputs inputs, double lossShare) {
+        long began = System.nanoTime();
+        Committer.Choice chosen = committer.choose(inputs, lossShare, lossShare == 0 && inputs.stages() == kept);
+        deadline = new Deadline(deadline.endNanos() + System.nanoTime() - began, deadline.cancelled());
+        return chosen;
+    }
+
+    private Attempt dispatch(Committer.Choice chosen, WarmStart start) {
+        choice = chosen;
+        Window window = windowOf(chosen.inputs());
+        if (chosen.found() != null) {
+            Attempt attempt = attempt(window, start);
+            if (attempt.explanation != null) {
+                attempt.explanation = attempt.explanation.followedBy(" That is with the units that the search chose.");
+            }
+            return attempt;
+        }
+        Attempt unsolved = new Attempt(window, start, owners, deadline);
+        open.add(unsolved);
+        unsolved.failure = chosen.failure();
+        if (chosen.explanation() != null) {
+            unsolved.concede(chosen.explanation());
+        }
+        return unsolved;
     }
 
     private Window windowOf(WindowInputs inputs) {

@@ -32,7 +32,8 @@ class ShortageTest {
         assertThat(result.costPerHour()).isNull();
         assertThat(solve(oneBus(30, unit("a", "1", 100, 10).minMw(45)), by(solver))
                         .explanation())
-                .isEqualTo("Demand of 30 MW is 15 MW below the 45 MW of minimum generation (a).");
+                .isEqualTo(
+                        "Demand of 30 MW is 15 MW below the 45 MW of minimum generation (a). Set commitment to let Tacit switch units off.");
         assertThat(solve(oneBus(30, unit("a", "1", 100, 10).initialMw(100.0).rampMwPerMin(1)), by(solver))
                         .shortfall()
                         .cause())

@@ -105,7 +105,7 @@ public final class Prices {
 
     /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners tell those of one stage only, and with no loss factors. */
     private boolean marginsAreKnown(Solution solution, int stage) {
-        return IntStream.range(0, window.study.request.reserves().size())
+        return IntStream.range(0, window.study.reserves.size())
                         .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0)
                 && ((window.stages() == 1 && schedule.losses(stage) == null)
                         || window.units.stream().allMatch(unit -> unit.owner() == null));

@@ -141,7 +141,10 @@ public final class Adequacy {
                         ? ""
                         : ", with storage and DC lines " + (others > 0 ? "giving " : "taking ")
                                 + Words.number(Math.abs(others)) + " MW")
-                + ".";
+                + "."
+                + (cause == Shortfall.Cause.MINIMUM_GENERATION && !units.isEmpty() && !window.study.request.commitment()
+                        ? " Set commitment to let Tacit switch units off."
+                        : "");
         return Optional.of(new Explanation.Builder(cause)
                 .mw(mw)
                 .buses(buses)

@@ -89,8 +89,8 @@ public final class Diagnosis {
 
     private Optional<Explanation> reserves() {
         return first(
-                request.reserves().size(),
-                turn -> request.reserves().get(turn).shortfallPrice() != null
+                window.study.reserves.size(),
+                turn -> window.study.reserves.get(turn).shortfallPrice() != null
                         ? Optional.empty()
                         : relaxation
                                 .solve(limit -> limit instanceof ReserveLimit other
@@ -104,9 +104,7 @@ public final class Diagnosis {
         DispatchRequest.Reserve reserve = limit.reserve(window);
         double held = limit.heldMw(schedule);
         double mw = limit.requiredMw(window) - held;
-        String sentence = "The " + reserve.direction() + "ward reserve of " + Words.number(limit.requiredMw(window))
-                + " MW within "
-                + Words.number(reserve.minutes()) + " minutes" + Words.inArea(reserve.area()) + " is "
+        String sentence = "The " + limit.inWords(window.interval(limit.stage())) + " is "
                 + Words.number(mw)
                 + " MW short: the units can hold at most " + Words.number(held) + " MW" + given(limit.index(), 0) + ".";
         return mw > MISSED
@@ -142,7 +140,7 @@ public final class Diagnosis {
                 + Words.number(allowed) + unit
                 + Words.inArea(cap.area()) + " is out of reach by " + Words.number(least - allowed) + unit
                 + ": the least emission possible"
-                + given(request.reserves().size(), limit.index()) + " is " + Words.atLeast(least) + unit + ".";
+                + given(window.study.reserves.size(), limit.index()) + " is " + Words.atLeast(least) + unit + ".";
         Explanation.Builder fields = new Explanation.Builder(Shortfall.Cause.EMISSION_CAP).cap(cap, least);
         return Optional.of(
                 budget
@@ -173,7 +171,7 @@ public final class Diagnosis {
             others.add("N-1 security");
         }
         if (reserves > 0) {
-            others.add(reserves < request.reserves().size() ? "the reserves before it" : "the reserves");
+            others.add(reserves < window.study.reserves.size() ? "the reserves before it" : "the reserves");
         }
         if (caps > 0) {
             others.add("the caps before it");

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param capacityMw the most, likewise
  * @param minMw the least within ramp reach of the other stages
  * @param maxMw the most, likewise
+ * @param reachMw the most that output and spinning reserve together may come to
  * @param upMw how far it may rise from the interval before; infinite if it was off
  * @param downMw how far it may fall, likewise
  * @param jumps its limits have moved out of ramp reach, as when the wind drops; the limits win, and the ramp is widened
@@ -29,13 +30,14 @@ public record Capability(
         double capacityMw,
         double minMw,
         double maxMw,
+        double reachMw,
         double upMw,
         double downMw,
         boolean jumps) {
     private static final double ROUNDING_MW = 1e-6;
 
     /** By generator and then stage; null where it is off. */
-    static List<@Nullable Capability[]> all(WindowInputs inputs) {
+    public static List<@Nullable Capability[]> all(WindowInputs inputs) {
         Study study = inputs.study();
         Study.Columns available = study.columns(Series.Kind.AVAILABLE, study.generators);
         Study.Columns minimum = study.columns(Series.Kind.MINIMUM, study.generators);
@@ -47,12 +49,15 @@ public record Capability(
             int bus = study.buses.of(generator.bus());
             boolean held = inputs.holds(generator.owner());
             Double beforeMw = inputs.before().outputsMw().get(generator.id());
-            Capability before = beforeMw == null ? null : unramped(g, generator, bus, beforeMw, beforeMw);
+            BitSet running = inputs.running() == null ? null : inputs.running().get(g);
+            boolean wasOn = running == null || inputs.hoursBefore(g) > 0;
+            Capability before = beforeMw == null || !wasOn ? null : unramped(g, generator, bus, beforeMw, beforeMw);
             @Nullable Capability[] stages = new Capability[inputs.stages()];
             for (int stage = 0; stage < stages.length; stage++) {
                 Interval interval = inputs.intervals().get(stage);
                 Capability now = null;
                 if (on.at(g, interval.index, generator.inService() ? 1 : 0) > 0
+                        && (running == null || running.get(stage))
                         && !out.get(stage).get(g)
                         && study.grid.buses().get(bus).inService()) {
                     double capacity = Math.min(available.at(g, interval.index, generator.maxMw()), generator.maxMw());
@@ -63,7 +68,17 @@ public record Capability(
                             Math.min(minimum.at(g, interval.index, generator.minMw()), capacity),
                             capacity);
                     now = before != null && (inputs.ramps() || held) ? now.after(before, interval.minutes) : now;
-                    now = held ? now.holdingNear(before == null ? 0 : before.minMw) : now;
+                    if (running != null && inputs.ramps() && !held) {
+                        boolean starts = stage == 0 ? !wasOn : !running.get(stage - 1);
+                        boolean stops = stage + 1 < stages.length && !running.get(stage + 1);
+                        now = starts
+                                ? now.within(now.minMw, generator.commitment().startMw())
+                                : now;
+                        now = stops
+                                ? now.within(now.minMw, generator.commitment().stopMw())
+                                : now;
+                    }
+                    now = held ? now.holdingNear(before == null ? 0 : before.minMw) : now.reachingItsMost();
                 }
                 stages[stage] = now;
                 before = now;
@@ -82,7 +97,8 @@ public record Capability(
 
     private static Capability unramped(int index, Generator generator, int bus, double floorMw, double capacityMw) {
         double free = Double.POSITIVE_INFINITY;
-        return new Capability(index, generator, bus, floorMw, capacityMw, floorMw, capacityMw, free, free, false);
+        return new Capability(
+                index, generator, bus, floorMw, capacityMw, floorMw, capacityMw, capacityMw, free, free, false);
     }
 
     private Capability after(Capability before, double minutes) {
@@ -99,6 +115,7 @@ public record Capability(
                         capacityMw,
                         minMw,
                         maxMw,
+                        reachMw,
                         Math.max(up, leastUp),
                         Math.max(down, leastDown),
                         beyond)
@@ -108,13 +125,18 @@ public record Capability(
     /** As far inside these bounds as its own allow. */
     private Capability within(double least, double most) {
         return new Capability(
-                index, generator, bus, floorMw, capacityMw, clamp(least), clamp(most), upMw, downMw, jumps);
+                index, generator, bus, floorMw, capacityMw, clamp(least), clamp(most), reachMw, upMw, downMw, jumps);
+    }
+
+    /** Taken before later stages narrow it, since reserve need not ramp down for them. */
+    private Capability reachingItsMost() {
+        return new Capability(index, generator, bus, floorMw, capacityMw, minMw, maxMw, maxMw, upMw, downMw, jumps);
     }
 
     /** It then holds no reserve. */
     private Capability holdingNear(double mw) {
         double at = clamp(mw);
-        return new Capability(index, generator, bus, at, at, at, at, upMw, downMw, jumps);
+        return new Capability(index, generator, bus, at, at, at, at, at, upMw, downMw, jumps);
     }
 
     private double clamp(double mw) {

@@ -51,7 +51,7 @@ public record Explanation(String sentence, Shortfall shortfall, int stage) {
             return this;
         }
 
-        Builder mwh(double value) {
+        public Builder mwh(double value) {
             mwh = value;
             return this;
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A generator. In each stage in which it is on, its variables are its output and its tiers of reserve. Its own limits
- * keep reserve within its room, and its output within ramp reach of the stage before.
+ * keep reserve within its room, and its output, with any spinning reserve, within ramp reach of the stage before.
  */
 public final class Generation implements UnitKind {
     /** An output this close to a limit counts as on it. */
@@ -107,16 +107,24 @@ public final class Generation implements UnitKind {
             firstTerms = firstTerms == null ? terms : firstTerms;
             outputs[stage] = addStage(program, stage, terms);
             if (stage > 0 && stages[stage - 1] != null && Double.isFinite(Math.min(now.upMw(), now.downMw()))) {
-                program.sum()
-                        .plus(1, outputs[stage])
-                        .plus(-1, outputs[stage - 1])
-                        .between(-now.downMw(), now.upMw());
+                boolean spins =
+                        inputs.study().hasSpinningReserve() && terms.up().totalMw() > 0;
+                rise(program, stage).between(-now.downMw(), spins ? Double.POSITIVE_INFINITY : now.upMw());
+                if (spins) {
+                    rise(program, stage)
+                            .plus(1, outputs[stage] + 1, terms.up().tiersMw().size())
+                            .atMost(now.upMw());
+                }
             }
         }
         return program.build(true);
     }
 
-    /** Returns the variable of its output. */
+    private ProgramBuilder.Sum rise(ProgramBuilder program, int stage) {
+        return program.sum().plus(1, outputs[stage]).plus(-1, outputs[stage - 1]);
+    }
+
+    /** Returns the variable of its output, which its upward tiers follow. */
     private static int addStage(ProgramBuilder program, int stage, Terms terms) {
         List<UnitProgram.Term> parts = new ArrayList<>();
         parts.add(UnitProgram.Term.itself(Layout.OUTPUT));
@@ -156,17 +164,11 @@ public final class Generation implements UnitKind {
         for (String pollutant : layout.pollutants()) {
             emissions.add(curves.getOrDefault(pollutant, Curve.ZERO));
         }
-        List<Terms.Charge> charges = new ArrayList<>();
-        for (DispatchRequest.EmissionPrice price : study.request.emissionPrices()) {
-            if (study.covers(price.area(), now.bus())) {
-                charges.add(new Terms.Charge(
-                        curves.getOrDefault(Study.pollutant(price.pollutant()), Curve.ZERO), price.pricePerTonne()));
-            }
-        }
+        double top = study.hasSpinningReserve() ? now.reachMw() : now.capacityMw();
         List<Double> up = tiers.widths(
                 DispatchRequest.Direction.UP,
                 now.bus(),
-                Math.min(now.capacityMw() - min, generator.maxReserveMw()),
+                Math.min(top - min, generator.maxReserveMw()),
                 generator.rampMwPerMin());
         List<Double> down = tiers.widths(
                 DispatchRequest.Direction.DOWN,
@@ -179,9 +181,22 @@ public final class Generation implements UnitKind {
                 start,
                 true,
                 emissions,
-                charges,
-                new Terms.Room(up, Math.min(now.capacityMw(), max + sum(up))),
+                charges(study, generator, now.bus()),
+                new Terms.Room(up, Math.min(top, max + sum(up))),
                 new Terms.Room(down, Math.max(now.floorMw(), min - sum(down))));
+    }
+
+    /** The request's prices on a generator's emissions. */
+    public static List<Terms.Charge> charges(Study study, Generator generator, int bus) {
+        List<Terms.Charge> charges = new ArrayList<>();
+        for (DispatchRequest.EmissionPrice price : study.request.emissionPrices()) {
+            if (study.covers(price.area(), bus)) {
+                charges.add(new Terms.Charge(
+                        generator.emissions().getOrDefault(Study.pollutant(price.pollutant()), Curve.ZERO),
+                        price.pricePerTonne()));
+            }
+        }
+        return charges;
     }
 
     private static double sum(List<Double> values) {
@@ -200,13 +215,20 @@ public final class Generation implements UnitKind {
         if (!costs.has(index)) {
             return Offer.of(generator);
         }
-        Curve.Quadratic own = (Curve.Quadratic) Objects.requireNonNullElse(generator.cost(), Curve.ZERO);
         return new Offer(
                 inputs.intervals().stream()
-                        .<Curve>map(interval -> new Curve.Quadratic(
-                                own.perHour(), costs.at(index, interval.index, own.perMwh()), own.perMw2h()))
+                        .map(interval -> costIn(interval, index, costs))
                         .toList(),
                 generator.reservePricePerMwh());
+    }
+
+    /** Per hour, with the profile's price in place of its own. A generator with no cost counts as free. */
+    public static Curve costIn(Interval interval, int index, Study.Columns costs) {
+        Curve own = Objects.requireNonNullElse(
+                interval.study.grid.generators().get(index).cost(), Curve.ZERO);
+        return costs.has(index) && own instanceof Curve.Quadratic terms
+                ? new Curve.Quadratic(terms.perHour(), costs.at(index, interval.index, terms.perMwh()), terms.perMw2h())
+                : own;
     }
 
     /** Empty where it is off. */

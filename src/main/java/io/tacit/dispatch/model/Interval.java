@@ -91,7 +91,9 @@ public final class Interval {
         for (int bus = 0; reserve.shareOfLoad() > 0 && bus < demandMw.length; bus++) {
             demand += study.covers(reserve.area(), bus) ? demandMw[bus] : 0;
         }
-        return reserve.mw() + reserve.shareOfLoad() * Math.max(demand, 0);
+        return Study.isSpinning(reserve)
+                ? study.spinningMw(index)
+                : reserve.mw() + reserve.shareOfLoad() * Math.max(demand, 0);
     }
 
     public String busId(int bus) {

@@ -18,13 +18,13 @@ public record Layout(List<String> pollutants, List<Double> upMinutes, List<Doubl
                         .map(cap -> Study.pollutant(cap.pollutant()))
                         .distinct()
                         .toList(),
-                minutes(study.request, DispatchRequest.Direction.UP),
-                minutes(study.request, DispatchRequest.Direction.DOWN),
+                minutes(study, DispatchRequest.Direction.UP),
+                minutes(study, DispatchRequest.Direction.DOWN),
                 !DcLink.usable(study).isEmpty());
     }
 
-    private static List<Double> minutes(DispatchRequest request, DispatchRequest.Direction direction) {
-        return request.reserves().stream()
+    private static List<Double> minutes(Study study, DispatchRequest.Direction direction) {
+        return study.reserves.stream()
                 .filter(reserve -> reserve.direction() == direction)
                 .map(DispatchRequest.Reserve::minutes)
                 .distinct()

@@ -1,22 +1,23 @@
 package io.tacit.dispatch.model;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.Words;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** The request's reserve at this position, written as {@code −held ≤ −required}. */
+/** The study's reserve at this position, written as {@code −held ≤ −required}. */
 public record ReserveLimit(int stage, int index) implements Limit {
     static List<ReserveLimit> all(Window window) {
-        return IntStream.range(0, window.study.request.reserves().size())
+        return IntStream.range(0, window.study.reserves.size())
                 .boxed()
                 .flatMap(index -> IntStream.range(0, window.stages()).mapToObj(stage -> new ReserveLimit(stage, index)))
                 .toList();
     }
 
     public DispatchRequest.Reserve reserve(Window window) {
-        return window.study.request.reserves().get(index);
+        return window.study.reserves.get(index);
     }
 
     public double requiredMw(Window window) {
@@ -28,6 +29,16 @@ public record ReserveLimit(int stage, int index) implements Limit {
         return schedule.sum(stage, reserve.area(), quantity -> schedule.window.layout.counts(quantity, reserve));
     }
 
+    /** As {@code upward reserve of 50 MW within 10 minutes in area west}. */
+    public String inWords(Interval interval) {
+        DispatchRequest.Reserve reserve = interval.study.reserves.get(index);
+        String amount = " reserve of " + Words.number(interval.requiredMw(reserve)) + " MW";
+        return Study.isSpinning(reserve)
+                ? "spinning" + amount
+                : reserve.direction() + "ward" + amount + " within " + Words.number(reserve.minutes()) + " minutes"
+                        + Words.inArea(reserve.area());
+    }
+
     @Override
     public String key() {
         return "reserve " + index;
@@ -36,8 +47,10 @@ public record ReserveLimit(int stage, int index) implements Limit {
     @Override
     public String label(Window window) {
         DispatchRequest.Reserve reserve = reserve(window);
-        return Words.number(reserve.minutes()) + "-minute reserve " + reserve.direction()
-                + Words.inArea(reserve.area());
+        return Study.isSpinning(reserve)
+                ? "spinning reserve"
+                : Words.number(reserve.minutes()) + "-minute reserve " + reserve.direction()
+                        + Words.inArea(reserve.area());
     }
 
     @Override

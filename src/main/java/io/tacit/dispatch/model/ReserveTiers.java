@@ -14,9 +14,7 @@ final class ReserveTiers {
     ReserveTiers(Interval interval, Layout layout) {
         study = interval.study;
         this.layout = layout;
-        requiredMw = study.request.reserves().stream()
-                .mapToDouble(interval::requiredMw)
-                .toArray();
+        requiredMw = study.reserves.stream().mapToDouble(interval::requiredMw).toArray();
     }
 
     /** The width of each tier, for a unit that can hold at most {@code mostMw}. */
@@ -27,7 +25,7 @@ final class ReserveTiers {
         // More than any requirement asks of it would be of no use; the margin keeps this bound from binding.
         double useful = 0;
         for (int r = 0; r < requiredMw.length; r++) {
-            DispatchRequest.Reserve reserve = study.request.reserves().get(r);
+            DispatchRequest.Reserve reserve = study.reserves.get(r);
             if (reserve.direction() == direction && study.covers(reserve.area(), bus)) {
                 useful = Math.max(useful, 1 + 1.01 * requiredMw[r]);
             }
@@ -35,7 +33,8 @@ final class ReserveTiers {
         List<Double> tiers = new ArrayList<>();
         double faster = 0;
         for (double minutes : layout.minutes(direction)) {
-            double within = Math.min(Math.min(mostMw, useful), mwPerMinute * minutes);
+            double within =
+                    Math.min(Math.min(mostMw, useful), Double.isFinite(minutes) ? mwPerMinute * minutes : mostMw);
             tiers.add(within - faster);
             faster = within;
         }

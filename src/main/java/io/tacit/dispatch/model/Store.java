@@ -220,8 +220,9 @@ public final class Store implements UnitKind {
                 .plus(1, firstTier, minutes.size())
                 .atMost(up ? store.dischargeMw() : store.chargeMw());
         for (int tier = 0; tier < minutes.size(); tier++) {
-            double mwPerMwh =
-                    60 / minutes.get(tier) * (up ? store.dischargeEfficiency() : 1 / store.chargeEfficiency());
+            // Spinning reserve has no minutes of its own, and lasts for the interval.
+            double lasting = Double.isFinite(minutes.get(tier)) ? minutes.get(tier) : 60 * hours[first / perStage];
+            double mwPerMwh = 60 / lasting * (up ? store.dischargeEfficiency() : 1 / store.chargeEfficiency());
             program.sum()
                     .plus(1, firstTier, tier + 1)
                     .plus(-sign * mwPerMwh, first + ENERGY)

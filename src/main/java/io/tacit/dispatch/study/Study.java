@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run's inputs, with their names resolved. */
 public final class Study {
+    private static final DispatchRequest.Reserve SPINNING =
+            new DispatchRequest.Reserve(0, Double.POSITIVE_INFINITY, DispatchRequest.Direction.UP, null);
+
     public final Grid grid;
     public final DispatchRequest request;
     public final Timeline timeline;
@@ -31,12 +34,16 @@ public final class Study {
     /** The request's, and then the grid's own budgets. */
     public final List<DispatchRequest.EmissionCap> caps;
 
+    /** The request's, and then the {@linkplain #isSpinning spinning} reserve if the profile has a column for it. */
+    public final List<DispatchRequest.Reserve> reserves;
+
     public final Names buses;
     public final Names generators;
     public final Names stores;
     public final Names dcLines;
     public final Names branches;
     private final List<Series> series;
+    private final @Nullable Series spinning;
 
     public Study(Grid grid, @Nullable Profile profile, DispatchRequest request) {
         this.grid = grid;
@@ -48,6 +55,9 @@ public final class Study {
                         grid.emissionBudgets().stream()
                                 .map(budget ->
                                         DispatchRequest.EmissionCap.budget(budget.pollutant(), budget.tonnes(), null)))
+                .toList();
+        spinning = series(Series.Kind.RESERVE).stream().findFirst().orElse(null);
+        reserves = Stream.concat(request.reserves().stream(), spinning == null ? Stream.empty() : Stream.of(SPINNING))
                 .toList();
         horizon = new Horizon(grid, request, caps, timeline);
         buses = new Names("bus", grid.buses(), Bus::id, Bus::name);
@@ -101,6 +111,21 @@ public final class Study {
             double value = column == null ? Double.NaN : column.at(timeline.row(interval));
             return Double.isNaN(value) ? otherwise : value;
         }
+    }
+
+    /** The profile's reserve has no minutes of its own. With the output, it fits within the ramp and the start and stop limits. */
+    public static boolean isSpinning(DispatchRequest.Reserve reserve) {
+        return reserve.equals(SPINNING);
+    }
+
+    public boolean hasSpinningReserve() {
+        return spinning != null;
+    }
+
+    /** 0 for an empty cell, or no column. */
+    public double spinningMw(int interval) {
+        double mw = spinning == null ? 0 : spinning.at(timeline.row(interval));
+        return Double.isNaN(mw) ? 0 : mw;
     }
 
     public Bus busOf(Generator generator) {

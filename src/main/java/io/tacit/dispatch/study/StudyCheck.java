@@ -10,6 +10,7 @@ import io.tacit.grid.Generator;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Series;
 import io.tacit.grid.Storage;
+import io.tacit.highs.Highs;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -49,6 +50,7 @@ public final class StudyCheck {
         check.costs();
         check.remoteUnits(ownersInReach);
         check.amounts();
+        check.commitment();
         check.profile();
         check.emissions();
         check.outages();
@@ -185,7 +187,38 @@ public final class StudyCheck {
         });
     }
 
+    private void commitment() {
+        errors.require(
+                request.commitmentGap() >= 0 && request.commitmentGap() < 1,
+                "commitmentGap",
+                "must be at least 0 and below 1, not " + request.commitmentGap() + "; 0.01 is 1%");
+        errors.require(
+                request.commitmentSeconds() > 0 && request.commitmentSeconds() <= LONGEST_SECONDS,
+                "commitmentSeconds",
+                "must be above 0 and at most " + Words.number(LONGEST_SECONDS));
+        if (!request.commitment()) {
+            return;
+        }
+        Highs.unavailable().ifPresent(reason -> errors.require(false, "commitment", "needs HiGHS. " + reason));
+        List<String> remote = usable.stream()
+                .filter(unit -> unit.owner() != null)
+                .map(Generator::id)
+                .toList();
+        if (!remote.isEmpty()) {
+            warnings.add("Commitment does not switch " + Words.list(remote)
+                    + ": a remote unit is on unless an on: cell or an outage says otherwise. Its cost is unknown, so the"
+                    + " other units are chosen, and the gap is proved, as if its output were free.");
+        }
+    }
+
     private void profile() {
+        IntStream.range(0, study.horizon.seen())
+                .filter(index -> study.spinningMw(index) < 0)
+                .findFirst()
+                .ifPresent(index -> errors.require(
+                        false,
+                        "profile column reserve",
+                        "the value at " + study.timeline.start(index) + " is negative"));
         Set<List<Object>> seen = new HashSet<>();
         for (Series column : study.series(Series.Kind.values())) {
             String field = "profile column " + column.heading();
