@@ -7,6 +7,8 @@ import io.tacit.remote.Notice;
 import io.tacit.remote.OwnerAgent;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -18,12 +20,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Hosts an owner's generators until it is stopped. Setpoints go to standard output, and all else to standard error. */
+/** Hosts an owner's units until it is stopped. Setpoints go to standard output, and all else to standard error. */
 @Command(
         name = "agent",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Run an owner's generators as agents, from a generator table whose costs stay on this machine.")
+        description = "Run an owner's generators and stores as agents, from tables whose costs stay on this machine.")
 final class AgentCommand implements Callable<Integer> {
     @Mixin
     BrokerOptions broker = new BrokerOptions();
@@ -48,7 +50,8 @@ final class AgentCommand implements Callable<Integer> {
                         .filter(warning -> !warning.contains("no max_mw"))
                         .toList(),
                 command.getErr());
-        Portfolio portfolio = new Portfolio(table.grid().generators());
+        Portfolio portfolio =
+                new Portfolio(table.grid().generators(), table.grid().storage());
         Printer printer = new Printer(command.getOut(), command.getErr());
         OwnerAgent agent = OwnerAgent.start(broker.settings(), portfolio, printer);
         try (agent) {
@@ -84,24 +87,59 @@ final class AgentCommand implements Callable<Integer> {
         }
     }
 
-    private static String describe(Notice notice) {
+    static String describe(Notice notice) {
         StringBuilder text = new StringBuilder(notice.live() ? "Live" : "Study, interval " + notice.interval())
                 .append(": ")
                 .append(TextTable.figure(notice.minutes()))
                 .append(" minutes")
                 .append(notice.start() == null ? "" : " from " + notice.start());
+        if (notice.emergency()) {
+            text.append(". EMERGENCY: ").append(describeImbalance(notice.imbalanceMw()));
+        }
         for (Notice.Setpoint unit : notice.generators()) {
             text.append(System.lineSeparator())
-                    .append("  ")
-                    .append(unit.id())
-                    .append(": ")
-                    .append(TextTable.figure(unit.mw()))
-                    .append(" MW")
-                    .append(unit.price() == null ? "" : " at " + TextTable.figure(unit.price()) + " per MWh")
+                    .append("  " + unit.id() + ": ")
+                    .append(unit.off() ? "off" : TextTable.figure(unit.mw()) + " MW")
+                    .append(price(unit.price()))
                     .append(reserve(unit.reserveUpMw(), "up"))
                     .append(reserve(unit.reserveDownMw(), "down"));
         }
+        for (Notice.StoreSetpoint store : notice.storage()) {
+            text.append(System.lineSeparator())
+                    .append("  " + store.id() + ": ")
+                    .append(describePower(store))
+                    .append(price(store.price()))
+                    .append(store.spillMw() < TextTable.LEAST_SHOWN ? "" : ", spill " + megawatts(store.spillMw()))
+                    .append(", ending with " + TextTable.figure(store.energyMwh()) + " MWh")
+                    .append(reserve(store.reserveUpMw(), "up"))
+                    .append(reserve(store.reserveDownMw(), "down"));
+        }
         return text.toString();
+    }
+
+    private static String describeImbalance(double mw) {
+        return Math.abs(mw) < TextTable.LEAST_SHOWN
+                ? "the system is in balance, but cannot keep every limit"
+                : "the system is " + megawatts(Math.abs(mw)) + (mw > 0 ? " short" : " over");
+    }
+
+    private static String describePower(Notice.StoreSetpoint store) {
+        List<String> ways = new ArrayList<>();
+        if (store.chargeMw() >= TextTable.LEAST_SHOWN) {
+            ways.add("charge " + megawatts(store.chargeMw()));
+        }
+        if (store.dischargeMw() >= TextTable.LEAST_SHOWN) {
+            ways.add("discharge " + megawatts(store.dischargeMw()));
+        }
+        return ways.isEmpty() ? "idle" : String.join(" and ", ways);
+    }
+
+    private static String megawatts(double mw) {
+        return TextTable.figure(mw) + " MW";
+    }
+
+    private static String price(@Nullable Double perMwh) {
+        return perMwh == null ? "" : " at " + TextTable.figure(perMwh) + " per MWh";
     }
 
     private static String reserve(double mw, String direction) {

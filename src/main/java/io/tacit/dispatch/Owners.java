@@ -38,6 +38,15 @@ public interface Owners {
         /** The least of the owners' {@link Portfolio#leastMargin}. */
         double leastMargin(Map<String, Position> positions, double ceiling);
 
+        /** The same for any interval of the window, counted from 0. By default the later ones keep the solver's price. */
+        default double leastMargin(int stage, Map<String, Position> positions, double ceiling) {
+            return stage == 0 ? leastMargin(positions, ceiling) : 0;
+        }
+
+        /** Sends nothing yet. By unit: the solver's last prices, for {@link Portfolio#ownMultipliers}; empty if it needs none. */
+        @Internal
+        default void settle(Map<String, double[]> prices) {}
+
         /** The sum of the owners' {@link Portfolio#account}. */
         Account account(Map<String, Position> positions);
 
@@ -104,6 +113,33 @@ public interface Owners {
         public Seat(
                 String owner, String id, @Nullable String name, int agent, Terms terms, Map<String, Double> figures) {
             this(owner, id, name, agent, terms, figures, Generation.programOf(terms));
+        }
+
+        /** For a unit that its program alone describes. Its terms are only the bounds of its first variable. */
+        @Internal
+        public static Seat of(
+                String owner,
+                String id,
+                @Nullable String name,
+                int agent,
+                Map<String, Double> figures,
+                UnitProgram program) {
+            UnitProgram.Variable first = program.variables().get(0);
+            Terms bounds = new Terms(
+                    first.lower(),
+                    first.upper(),
+                    first.start(),
+                    program.typical(),
+                    List.of(),
+                    List.of(),
+                    new Terms.Room(List.of(), first.upper()),
+                    new Terms.Room(List.of(), first.lower()));
+            return new Seat(owner, id, name, agent, bounds, figures, program);
+        }
+
+        /** Otherwise it is a generator. */
+        public boolean isStore() {
+            return figures.containsKey(Portfolio.CAPACITY);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.tacit.dispatch;
 
+import io.tacit.Internal;
 import io.tacit.agents.PriceTaker;
 import io.tacit.dispatch.audit.UnitAudit;
 import io.tacit.dispatch.distributed.UnitProblem;
@@ -20,6 +21,12 @@ import java.util.stream.Stream;
 
 /** An owner's generators and stores, and every answer that needs their costs. It lives in the owner's process. */
 public final class Portfolio {
+    /** The figure that every store has, and no generator. */
+    static final String CAPACITY = "capacity_mwh";
+
+    private static final Map<String, Double> OF_EMPTY_CELLS =
+            figuresOf(Storage.builder("", "").build());
+
     private final List<Generator> generators;
     private final List<Storage> stores;
     private final Names names;
@@ -68,7 +75,7 @@ public final class Portfolio {
     public Map<String, Double> differences(Owners.Seat seat) {
         Map<String, Double> stated = generator(seat)
                 .map(Portfolio::figuresOf)
-                .orElseGet(() -> figuresOf(store(seat).orElseThrow()));
+                .orElseGet(() -> statedBy(store(seat).orElseThrow()));
         stated.entrySet().removeAll(seat.figures().entrySet());
         return stated;
     }
@@ -86,9 +93,19 @@ public final class Portfolio {
 
     /** The least that any of the units would lose on its next MW, kept from 0 to the ceiling so as to tell no more. */
     public double leastMargin(Map<Owners.Seat, Owners.Position> positions, double ceiling) {
+        return leastMargin(0, positions, Map.of(), ceiling);
+    }
+
+    /** The same in any stage. A unit with no {@link #ownMultipliers} under its id finds them at its position's prices. */
+    @Internal
+    public double leastMargin(
+            int stage,
+            Map<Owners.Seat, Owners.Position> positions,
+            Map<String, double[]> ownMultipliers,
+            double ceiling) {
         return positions.entrySet().stream()
-                .mapToDouble(
-                        unit -> Math.max(audit(unit.getKey(), unit.getValue()).leastMarginAbove(0), 0))
+                .mapToDouble(unit -> Math.max(
+                        audit(unit.getKey(), unit.getValue(), ownMultipliers).leastMarginAbove(stage), 0))
                 .reduce(ceiling, Math::min);
     }
 
@@ -99,20 +116,37 @@ public final class Portfolio {
 
     /** For each interval of the window; empty for no units. */
     public List<Owners.Account> accounts(Map<Owners.Seat, Owners.Position> positions) {
+        return accounts(positions, Map.of());
+    }
+
+    @Internal
+    public List<Owners.Account> accounts(
+            Map<Owners.Seat, Owners.Position> positions, Map<String, double[]> ownMultipliers) {
         Owners.Account[] accounts = new Owners.Account
                 [positions.keySet().stream()
                         .mapToInt(seat -> seat.program().stages())
                         .findAny()
                         .orElse(0)];
         Arrays.fill(accounts, Owners.Account.ZERO);
-        positions.forEach((seat, position) -> audit(seat, position).addTo(accounts));
+        positions.forEach(
+                (seat, position) -> audit(seat, position, ownMultipliers).addTo(accounts));
         return List.of(accounts);
     }
 
-    private UnitAudit audit(Owners.Seat seat, Owners.Position at) {
-        Offer offer = offer(seat);
-        double[] ownMultipliers = new UnitProblem(seat.program(), offer).ownMultipliers(at.prices());
-        return new UnitAudit(seat.program(), offer, at.values(), at.prices(), ownMultipliers);
+    /** Those of a unit's own limits when it does its best at these prices; none for no prices. */
+    @Internal
+    public double[] ownMultipliers(Owners.Seat seat, double[] prices) {
+        return prices.length == 0 ? prices : new UnitProblem(seat.program(), offer(seat)).ownMultipliers(prices);
+    }
+
+    private UnitAudit audit(Owners.Seat seat, Owners.Position at, Map<String, double[]> ownMultipliers) {
+        double[] known = ownMultipliers.get(seat.id());
+        return new UnitAudit(
+                seat.program(),
+                offer(seat),
+                at.values(),
+                at.prices(),
+                known != null ? known : ownMultipliers(seat, at.prices()));
     }
 
     /** All that a generator table can say of a unit's limits and emissions, less what it says by leaving cells empty. */
@@ -141,7 +175,7 @@ public final class Portfolio {
                 store.chargeMw(),
                 "discharge_mw",
                 store.dischargeMw(),
-                "capacity_mwh",
+                CAPACITY,
                 store.capacityMwh(),
                 "min_mwh",
                 store.minMwh(),
@@ -153,6 +187,12 @@ public final class Portfolio {
                 store.lossPerHour()));
     }
 
+    private static Map<String, Double> statedBy(Storage store) {
+        Map<String, Double> figures = figuresOf(store);
+        figures.entrySet().removeAll(OF_EMPTY_CELLS.entrySet());
+        return figures;
+    }
+
     private Offer offer(Owners.Seat seat) {
         return generator(seat)
                 .map(Offer::of)
@@ -160,11 +200,11 @@ public final class Portfolio {
     }
 
     private Optional<Generator> generator(Owners.Seat seat) {
-        return find(seat, names).map(generators::get);
+        return seat.isStore() ? Optional.empty() : find(seat, names).map(generators::get);
     }
 
     private Optional<Storage> store(Owners.Seat seat) {
-        return find(seat, storeNames).map(stores::get);
+        return seat.isStore() ? find(seat, storeNames).map(stores::get) : Optional.empty();
     }
 
     private static Optional<Integer> find(Owners.Seat seat, Names among) {

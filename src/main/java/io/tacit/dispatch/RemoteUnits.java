@@ -14,6 +14,7 @@ import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Storage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,17 +71,8 @@ final class RemoteUnits implements AgentSolver.Hosts, RemoteAccounts {
                     unit.program()));
         } else if (owner != null && unit.kind() instanceof Store kind) {
             Storage store = kind.store;
-            Terms power = new Terms(
-                    -store.chargeMw(),
-                    store.dischargeMw(),
-                    0,
-                    false,
-                    List.of(),
-                    List.of(),
-                    new Terms.Room(List.of(), store.dischargeMw()),
-                    new Terms.Room(List.of(), -store.chargeMw()));
-            seats.add(new Owners.Seat(
-                    owner, unit.id(), store.name(), agent, power, Portfolio.figuresOf(store), unit.program()));
+            seats.add(
+                    Owners.Seat.of(owner, unit.id(), store.name(), agent, Portfolio.figuresOf(store), unit.program()));
         }
     }
 
@@ -105,15 +97,32 @@ final class RemoteUnits implements AgentSolver.Hosts, RemoteAccounts {
         return Objects.requireNonNull(meeting).fleet(localHost);
     }
 
+    @Override
+    public void settle(double[][] prices) {
+        Map<String, double[]> byUnit = new HashMap<>();
+        for (Owners.Seat seat : seats) {
+            byUnit.put(
+                    seat.id(),
+                    seat.agent() < 0 || seat.program().limits().isEmpty()
+                            ? new double[0]
+                            : Arrays.stream(prices)
+                                    .mapToDouble(price -> price[seat.agent()])
+                                    .toArray());
+        }
+        if (meeting != null) {
+            meeting.settle(byUnit);
+        }
+    }
+
     /** A margin above 0 tells of a cost, so few are asked for. */
     @Override
-    public double leastMargin(Map<String, Owners.Position> positions, double known) {
+    public double leastMargin(int stage, Map<String, Owners.Position> positions, double known) {
         if (meeting == null || positions.isEmpty() || known <= 0) {
             return known;
         }
         for (double rung = FIRST_CEILING; ; rung *= CEILING_GROWTH) {
             double ceiling = Math.min(rung, known);
-            double least = meeting.leastMargin(positions, ceiling);
+            double least = meeting.leastMargin(stage, positions, ceiling);
             if (least < ceiling || rung >= known) {
                 return least;
             }
@@ -127,9 +136,11 @@ final class RemoteUnits implements AgentSolver.Hosts, RemoteAccounts {
 
     /** Tells the owners their setpoints, or the best effort, and returns those that did not confirm them. */
     List<String> announce(List<IntervalResult> kept) {
-        return meeting == null
-                ? List.of()
-                : meeting.announceAll(kept.stream().map(this::instruction).toList());
+        List<Owners.Instruction> instructions = kept.stream()
+                .filter(result -> result.status() == IntervalResult.Status.OPTIMAL || result.bestEffort() != null)
+                .map(this::instruction)
+                .toList();
+        return meeting == null || instructions.isEmpty() ? List.of() : meeting.announceAll(instructions);
     }
 
     private Owners.Instruction instruction(IntervalResult result) {

@@ -8,6 +8,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -32,14 +33,20 @@ public final class Broker implements AutoCloseable {
     /** Owners that did not answer in their last session. */
     private final Set<String> suspects = ConcurrentHashMap.newKeySet();
 
-    private Broker(BrokerConnection connection) {
+    /** What roll calls have told of owners that cannot take part, so that it is said once. */
+    private final Map<String, String> unfit = new ConcurrentHashMap<>();
+
+    private final Consumer<String> notes;
+
+    private Broker(BrokerConnection connection, Consumer<String> notes) {
         this.connection = connection;
+        this.notes = notes;
     }
 
     /**
      * Tries to connect, and keeps trying whenever the broker is away: see {@link #trouble}.
      *
-     * @param notes is told when the connection is made or lost
+     * @param notes is told when the connection is made or lost, of the broker's errors, and of owners of another protocol version
      * @throws InputException when the settings or their files are wrong
      */
     public static Broker connect(BrokerSettings settings, Consumer<String> notes) {
@@ -51,7 +58,7 @@ public final class Broker implements AutoCloseable {
         }
         BrokerConnection connection = new BrokerConnection(settings, credentials, notes);
         connection.dial();
-        return new Broker(connection);
+        return new Broker(connection, notes);
     }
 
     /** Why there is no connection; empty while there is one. */
@@ -69,13 +76,14 @@ public final class Broker implements AutoCloseable {
         return (agenda, stop) -> meet(agenda, true, stop);
     }
 
-    /** The owners that answer within the time, each with the generators in its table. */
+    /** The owners that answer within the time, each with the units in its tables. */
     public SortedMap<String, List<String>> rollCall(Duration wait) {
         Map<String, List<String>> present = new ConcurrentHashMap<>();
         String id = newSessionId();
         String inbox = Address.inbox(Address.OPERATOR, id);
         connection.subscribe(
-                inbox, (address, frame) -> generatorsIn(frame).ifPresent(ids -> present.put(address.from(), ids)));
+                inbox,
+                (address, frame) -> unitsOf(address.from(), frame).ifPresent(ids -> present.put(address.from(), ids)));
         try {
             if (connection.publish(
                     new Address(Address.EVERYONE, Address.OPERATOR, id),
@@ -109,15 +117,32 @@ public final class Broker implements AutoCloseable {
         return session;
     }
 
-    private static Optional<List<String>> generatorsIn(byte[] frame) {
+    private Optional<List<String>> unitsOf(String owner, byte[] frame) {
+        OptionalInt version = FrameType.otherVersion(frame);
+        if (version.isPresent()) {
+            return noteUnfit(owner, FrameType.mismatch(version.getAsInt(), FrameType.VERSION));
+        }
         try {
-            return Optional.of(FrameReader.read(frame, in -> {
-                FrameReader.require(FrameType.read(in) == FrameType.PRESENT, "no answer to the roll call");
-                return in.list(FrameReader::text);
-            }));
+            return FrameReader.read(frame, in -> {
+                FrameType kind = FrameType.read(in);
+                if (kind == FrameType.FAULT) {
+                    in.text();
+                    return noteUnfit(owner, in.text());
+                }
+                FrameReader.require(kind == FrameType.PRESENT, "no answer to the roll call");
+                unfit.remove(owner);
+                return Optional.of(in.list(FrameReader::text));
+            });
         } catch (FrameReader.Malformed malformed) {
             return Optional.empty();
         }
+    }
+
+    private Optional<List<String>> noteUnfit(String owner, String reason) {
+        if (!reason.equals(unfit.put(owner, reason))) {
+            notes.accept("Owner " + owner + " " + reason + ".");
+        }
+        return Optional.empty();
     }
 
     /** Eight characters, since every frame carries it. */

@@ -111,6 +111,14 @@ final class BrokerConnection implements Transport, AutoCloseable {
         return open != null && open.connection().getStatus() == Connection.Status.CONNECTED;
     }
 
+    /** As the broker advertises it. */
+    @Override
+    public int largestFrame() {
+        Open open = current;
+        long limit = open == null ? 0 : open.connection().getMaxPayload();
+        return limit > 0 ? (int) Math.min(limit, Integer.MAX_VALUE) : Integer.MAX_VALUE;
+    }
+
     @Override
     public void close() {
         closed = true;

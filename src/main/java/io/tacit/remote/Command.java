@@ -6,9 +6,11 @@ import java.util.Arrays;
 enum Command {
     OPEN('o'),
     INTRODUCE('i'),
+    ANNOUNCE('n'),
     RUN_EPOCH('e'),
     RESPOND('r'),
     ADOPT('a'),
+    PLANS('p'),
     MARGIN('m'),
     ACCOUNT('c'),
     SETPOINTS('s');

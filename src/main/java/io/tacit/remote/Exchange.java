@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>While all goes well nothing is acknowledged, since the next message does that. A party that has waited too long
  * probes. The probe and its answer each say which message is needed next, which repairs a loss in either direction, and
- * the answer tells a slow party from a dead one. The operator probes every owner, because the one that it waits for may
- * be waiting for another.
+ * the answer tells a slow party from a dead one. The operator probes every owner that owes it an answer, because the one
+ * that it waits for may be waiting for another.
  */
 final class Exchange {
     private final Transport transport;
@@ -31,6 +32,7 @@ final class Exchange {
     private final BooleanSupplier stop;
     private final Map<String, Channel> channels = new TreeMap<>();
     private final Liveness liveness = new Liveness();
+    private final Set<String> owing = new TreeSet<>();
     private Timeouts timeouts;
     private CommunicationLog.Wire wire = CommunicationLog.Wire.NONE;
     private byte @Nullable [] fault;
@@ -55,7 +57,19 @@ final class Exchange {
     }
 
     synchronized void send(String to, byte[] message) {
-        publish(to, channel(to).frame(message), message.length == 0);
+        channel(to).frames(message, transport.largestFrame()).forEach(frame -> publish(to, frame, message.length == 0));
+    }
+
+    /** Sends an order that {@link #awaitAnswer} will wait on. */
+    synchronized void ask(String owner, byte[] order) {
+        owing.add(owner);
+        send(owner, order);
+    }
+
+    synchronized <T> T awaitAnswer(String owner, Function<FrameReader, T> content) {
+        T answer = await(owner, content);
+        owing.remove(owner);
+        return answer;
     }
 
     /** Waits for a party's next message. Throws {@link Owners.Absence}, or {@link CancellationException} on a stop. */
@@ -68,7 +82,7 @@ final class Exchange {
                 return message.get();
             }
             if (System.nanoTime() - due >= 0) {
-                probe(isOperator() ? channels.keySet() : Set.of(from));
+                probe(isOperator() ? owing : Set.of(from));
                 due = System.nanoTime() + timeouts.nanos();
             } else {
                 pause(due - System.nanoTime(), stop);
@@ -116,8 +130,13 @@ final class Exchange {
             return;
         }
         boolean news = false;
+        OptionalInt version = FrameType.otherVersion(frame);
         try {
-            news = handle(from, channel, new FrameReader(frame));
+            if (isOperator() && version.isPresent()) {
+                liveness.absent(from, FrameType.mismatch(version.getAsInt(), FrameType.VERSION));
+            } else {
+                news = handle(from, channel, new FrameReader(frame));
+            }
             liveness.heard(from);
         } catch (FrameReader.Malformed malformed) {
             liveness.refused(from, malformed);
@@ -130,7 +149,7 @@ final class Exchange {
 
     /** An owner tells the operator that it cannot go on with a party, which may be itself, and repeats it if probed. */
     synchronized void giveUp(String party, String reason) {
-        fault = faultFrame(party, reason);
+        fault = faultFrame(FrameType.VERSION, party, reason);
         publish(Address.OPERATOR, fault, true);
     }
 
@@ -149,8 +168,8 @@ final class Exchange {
         liveness.updateSuspects(known);
     }
 
-    static byte[] faultFrame(String party, String reason) {
-        return FrameType.FAULT.frame().text(party).text(reason).toBytes();
+    static byte[] faultFrame(int version, String party, String reason) {
+        return FrameType.FAULT.frame(version).text(party).text(reason).toBytes();
     }
 
     /** Returns whether the frame brought a new message with some content. */
@@ -164,6 +183,9 @@ final class Exchange {
                     liveness.absent(from, "answers from two processes at once");
                 }
                 return channel.accept(number, message) && message.length > 0;
+            }
+            case PART -> {
+                return channel.acceptPart(in.count(), in.count(), in.count(), in.rest());
             }
             case PROBE, ALIVE -> {
                 int needed = in.count();
@@ -235,7 +257,7 @@ final class Exchange {
     }
 
     private void sendAgain(String to, int from) {
-        channel(to).again(from).forEach(frame -> publish(to, frame, true));
+        channel(to).again(from, transport.largestFrame()).forEach(frame -> publish(to, frame, true));
     }
 
     private byte[] status(FrameType kind, String party) {

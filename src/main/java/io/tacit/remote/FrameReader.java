@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class FrameReader {
     static final int LONGEST_TEXT = 1000;
 
+    private static final int MOST_CELLS = 1 << 27;
+
     /** Its message completes "a frame with …". */
     static final class Malformed extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -109,6 +111,32 @@ final class FrameReader {
         take((long) Double.BYTES * rows * columns);
         double[][] table = new double[rows][];
         Arrays.setAll(table, unused -> numbers(columns));
+        return table;
+    }
+
+    int[] countsUpTo(int most) {
+        int size = count();
+        take(size);
+        int[] counts = new int[size];
+        Arrays.setAll(counts, unused -> countUpTo(most));
+        return counts;
+    }
+
+    double[] sparse(int length) {
+        BitSet written = bits(length);
+        double[] values = new double[length];
+        written.stream().forEach(i -> values[i] = number());
+        return values;
+    }
+
+    /** A table of which only some columns were written. The others are 0. */
+    double[][] columns(int rows, int width, int[] columns) {
+        require(rows >= 0 && (long) rows * width <= MOST_CELLS, "a table that is too large");
+        double[] cells = sparse(rows * columns.length);
+        double[][] table = new double[rows][width];
+        for (int cell = 0; cell < cells.length; cell++) {
+            table[cell / columns.length][columns[cell % columns.length]] = cells[cell];
+        }
         return table;
     }
 

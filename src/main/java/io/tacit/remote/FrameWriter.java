@@ -51,6 +51,29 @@ final class FrameWriter {
         return this;
     }
 
+    FrameWriter counts(int[] values) {
+        count(values.length);
+        Arrays.stream(values).forEach(this::count);
+        return this;
+    }
+
+    /** A bit for each number, and then those that are not 0. A negative 0 is written. */
+    FrameWriter sparse(double[] values) {
+        BitSet written = new BitSet();
+        for (int i = 0; i < values.length; i++) {
+            written.set(i, Double.doubleToRawLongBits(values[i]) != 0);
+        }
+        return bits(written, values.length)
+                .numbers(written.stream().mapToDouble(i -> values[i]).toArray());
+    }
+
+    /** Some columns of a table, row by row, as one {@link #sparse} array. */
+    FrameWriter columns(double[][] table, int[] columns) {
+        double[] cells = new double[table.length * columns.length];
+        Arrays.setAll(cells, cell -> table[cell / columns.length][columns[cell % columns.length]]);
+        return sparse(cells);
+    }
+
     FrameWriter total(Total total) {
         return number(total.whole()).whole(total.fraction());
     }

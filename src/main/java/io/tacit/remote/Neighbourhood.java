@@ -4,6 +4,7 @@ import io.tacit.agents.Graph;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,13 +14,11 @@ import java.util.TreeSet;
 import java.util.function.Function;
 
 /**
- * What one host knows of the graph: its own agents' edges, and which hosts they lead to.
+ * What one host knows of an epoch's graph: its own agents' edges, and which hosts they lead to.
  *
  * @param graph of all the agents, with this host's edges only
  */
 record Neighbourhood(Graph graph, List<Border> borders) {
-    private static final int MOST_AGENTS = 1_000_000;
-
     /**
      * A neighbouring host.
      *
@@ -30,7 +29,9 @@ record Neighbourhood(Graph graph, List<Border> borders) {
     record Border(String party, boolean leads, List<Integer> ours, List<Integer> theirs) {}
 
     /** Every host's neighbourhood, from the host of each agent. */
-    static Map<String, Neighbourhood> all(Graph graph, List<String> hostOf, Set<String> hosts) {
+    static Map<String, Neighbourhood> all(Graph graph, List<String> hostOf) {
+        Set<String> hosts = new HashSet<>(hostOf);
+        hosts.add(Address.OPERATOR);
         Map<String, List<Graph.Edge>> edges = new HashMap<>();
         Map<String, Map<String, Set<Integer>>> speakers = new TreeMap<>();
         for (String host : hosts) {
@@ -80,15 +81,12 @@ record Neighbourhood(Graph graph, List<Border> borders) {
         return Objects.requireNonNull(map.get(host), host);
     }
 
-    List<String> parties() {
-        return borders.stream().map(Border::party).toList();
-    }
-
     void write(FrameWriter frame) {
-        frame.count(graph.agents())
-                .list(
+        frame.list(
                         graph.edges(),
-                        (out, edge) -> out.count(edge.from()).count(edge.to()).number(edge.weight()))
+                        (out, edge) -> out.count(edge.from())
+                                .count(edge.to())
+                                .optional(edge.weight() == 1 ? null : edge.weight(), FrameWriter::number))
                 .list(
                         borders,
                         (out, border) -> out.text(border.party())
@@ -97,13 +95,32 @@ record Neighbourhood(Graph graph, List<Border> borders) {
                                 .list(border.theirs(), FrameWriter::count));
     }
 
-    static Neighbourhood read(FrameReader frame) {
-        int agents = frame.countUpTo(MOST_AGENTS);
-        Function<FrameReader, Integer> agent = in -> in.countUpTo(agents - 1);
-        List<Graph.Edge> edges = frame.list(in -> new Graph.Edge(agent.apply(in), agent.apply(in), in.number()));
-        FrameReader.require(edges.stream().allMatch(edge -> edge.weight() > 0), "an edge of no weight");
-        return new Neighbourhood(
-                new Graph(agents, edges),
-                frame.list(in -> new Border(in.text(), in.flag(), in.list(agent), in.list(agent))));
+    /** {@code own} are the numbers of the host's agents that are awake. */
+    static Neighbourhood read(FrameReader frame, SessionRequest request, BitSet own) {
+        Function<FrameReader, Integer> agent = in -> in.countUpTo(request.agentCount() - 1);
+        List<Graph.Edge> edges =
+                frame.list(in -> new Graph.Edge(agent.apply(in), agent.apply(in), in.flag() ? in.number() : 1));
+        List<Border> borders = frame.list(in -> new Border(in.text(), in.flag(), in.list(agent), in.list(agent)));
+        BitSet unheard = new BitSet();
+        for (Graph.Edge edge : edges) {
+            FrameReader.require(edge.weight() > 0, "an edge of no weight");
+            FrameReader.require(own.get(edge.from()) || own.get(edge.to()), "an edge of other hosts");
+            unheard.set(edge.from());
+            unheard.set(edge.to());
+        }
+        unheard.andNot(own);
+        request.agents().forEach(seat -> FrameReader.require(!unheard.get(seat.agent()), "an edge to a sleeper"));
+        Set<String> parties = new HashSet<>(request.others());
+        parties.add(Address.OPERATOR);
+        for (Border border : borders) {
+            FrameReader.require(parties.remove(border.party()), "a border with an unknown host");
+            FrameReader.require(border.ours().stream().allMatch(own::get), "a border that does not fit the edges");
+            for (int neighbour : border.theirs()) {
+                FrameReader.require(unheard.get(neighbour), "a border that does not fit the edges");
+                unheard.clear(neighbour);
+            }
+        }
+        FrameReader.require(unheard.isEmpty(), "a border that does not fit the edges");
+        return new Neighbourhood(new Graph(request.agentCount(), edges), borders);
     }
 }

@@ -2,16 +2,13 @@ package io.tacit.remote;
 
 import io.tacit.agents.Fleet;
 import io.tacit.agents.Peers;
-import io.tacit.agents.Share;
 import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.Owners;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,46 +19,43 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The operator's side of one attempt at an interval. */
+/** The operator's side of one attempt at a window. */
 final class OperatorSession implements Owners.Meeting {
     private final Exchange exchange;
     private final Runnable onClose;
     private final Map<String, SessionRequest> requests = new TreeMap<>();
-    private final Neighbourhood here;
-    private final Share localShare;
+    private final Owners.Agenda agenda;
+    private final List<String> hostOf;
 
     private final Set<String> untold = new TreeSet<>();
     private final Map<String, CommunicationLog.Wire> betweenOwners = new HashMap<>();
     private final Map<String, Integer> extraMessages = new HashMap<>();
+    private final Map<String, PositionCodec> codecs = new HashMap<>();
+    private Map<String, double[]> finalPrices = Map.of();
     private long extraBytes;
 
     OperatorSession(Exchange exchange, Owners.Agenda agenda, boolean live, Runnable onClose) {
         this.exchange = exchange;
+        this.agenda = agenda;
         this.onClose = onClose;
         Map<String, List<Owners.Seat>> seats =
                 agenda.seats().stream().collect(Collectors.groupingBy(Owners.Seat::owner));
-        List<String> hostOf = new ArrayList<>(Collections.nCopies(agenda.graph().agents(), Address.OPERATOR));
+        hostOf = new ArrayList<>(Collections.nCopies(agenda.graph().agents(), Address.OPERATOR));
         agenda.seats().stream()
                 .filter(seat -> seat.agent() >= 0)
                 .forEach(seat -> hostOf.set(seat.agent(), seat.owner()));
-        Set<String> hosts = new HashSet<>(seats.keySet());
-        hosts.add(Address.OPERATOR);
-        Map<String, Neighbourhood> neighbourhoods = Neighbourhood.all(agenda.graph(), hostOf, hosts);
+        Set<String> hosting = new TreeSet<>(hostOf);
+        hosting.remove(Address.OPERATOR);
         seats.forEach((owner, own) -> requests.put(
                 owner,
                 new SessionRequest(
                         live,
-                        agenda.interval(),
-                        agenda.start(),
-                        agenda.minutes(),
                         agenda.timeLimitSeconds(),
-                        agenda.quantityCount(),
-                        Objects.requireNonNull(neighbourhoods.get(owner)),
+                        agenda.intervals(),
+                        agenda.quantityCount() / agenda.intervals(),
+                        hostOf.size(),
+                        hosting.stream().filter(other -> !other.equals(owner)).toList(),
                         own)));
-        here = Objects.requireNonNull(neighbourhoods.get(Address.OPERATOR));
-        localShare = new Share(IntStream.range(0, hostOf.size())
-                .filter(agent -> hostOf.get(agent).equals(Address.OPERATOR))
-                .toArray());
         exchange.admit(seats.keySet(), Timeouts.ofOperator(agenda.timeLimitSeconds()));
     }
 
@@ -84,16 +78,32 @@ final class OperatorSession implements Owners.Meeting {
 
     @Override
     public Fleet fleet(Function<Peers, Fleet> localHost) {
-        RoundLinks links = new RoundLinks(exchange, here);
-        return new RemoteFleet(exchange, requests, localShare, links, localHost.apply(links), betweenOwners);
+        List<RemoteHost> hosts = new ArrayList<>();
+        requests.forEach((owner, request) -> {
+            if (!request.agents().isEmpty()) {
+                hosts.add(new RemoteHost(exchange, owner, request, wire -> betweenOwners.put(owner, wire)));
+            }
+        });
+        RoundLinks links = new RoundLinks(exchange);
+        return new RemoteFleet(agenda.graph(), hostOf, hosts, links, localHost.apply(links));
+    }
+
+    @Override
+    public void settle(Map<String, double[]> prices) {
+        finalPrices = prices;
     }
 
     @Override
     public double leastMargin(Map<String, Owners.Position> positions, double ceiling) {
+        return leastMargin(0, positions, ceiling);
+    }
+
+    @Override
+    public double leastMargin(int stage, Map<String, Owners.Position> positions, double ceiling) {
         return ask(
                         Command.MARGIN,
                         request -> request.seats().stream().anyMatch(seat -> positions.containsKey(seat.id())),
-                        (request, out) -> UnitCodec.writePositions(out.number(ceiling), request, positions),
+                        (request, out) -> write(out.count(stage).number(ceiling), request, positions),
                         (request, in) -> in.number())
                 .stream()
                 .reduce(ceiling, Math::min);
@@ -101,23 +111,37 @@ final class OperatorSession implements Owners.Meeting {
 
     @Override
     public Owners.Account account(Map<String, Owners.Position> positions) {
-        return ask(
-                        Command.ACCOUNT,
-                        request -> true,
-                        (request, out) -> UnitCodec.writePositions(out, request, positions),
-                        (request, in) -> UnitCodec.readAccount(in))
-                .stream()
-                .reduce(Owners.Account.ZERO, Owners.Account::plus);
+        return accounts(positions).get(0);
+    }
+
+    @Override
+    public List<Owners.Account> accounts(Map<String, Owners.Position> positions) {
+        List<List<Owners.Account>> byOwner = ask(
+                Command.ACCOUNT,
+                request -> true,
+                (request, out) -> write(out, request, positions),
+                (request, in) -> UnitCodec.readAccounts(in, request.stages()));
+        return IntStream.range(0, agenda.intervals())
+                .mapToObj(stage ->
+                        byOwner.stream().map(own -> own.get(stage)).reduce(Owners.Account.ZERO, Owners.Account::plus))
+                .toList();
     }
 
     @Override
     public List<String> announce(Map<String, Owners.Setpoint> setpoints) {
-        requests.forEach((owner, request) -> {
-            FrameWriter order = Command.SETPOINTS.order();
-            request.seats().forEach(seat -> UnitCodec.write(order, Objects.requireNonNull(setpoints.get(seat.id()))));
-            // Not extra: it is the word to stop, which agents get in one process too.
-            exchange.send(owner, order.toBytes());
-        });
+        return announceAll(
+                List.of(new Owners.Instruction(agenda.interval(), agenda.start(), agenda.minutes(), setpoints, null)));
+    }
+
+    @Override
+    public List<String> announceAll(List<Owners.Instruction> intervals) {
+        // Not extra: it is the word to stop, which agents get in one process too.
+        requests.forEach((owner, request) -> exchange.send(
+                owner,
+                Command.SETPOINTS
+                        .order()
+                        .list(intervals, (out, instruction) -> NoticeCodec.write(out, instruction, request))
+                        .toBytes()));
         untold.clear();
         Map<String, CommunicationLog.Wire> confirmed = exchange.awaitLast(UnitCodec::readWire);
         confirmed.keySet().forEach(owner -> countExtra(owner, 4 * Long.BYTES));
@@ -142,6 +166,11 @@ final class OperatorSession implements Owners.Meeting {
         onClose.run();
     }
 
+    private void write(FrameWriter out, SessionRequest request, Map<String, Owners.Position> positions) {
+        codecs.computeIfAbsent(request.seats().get(0).owner(), owner -> new PositionCodec(request))
+                .write(out, positions, finalPrices);
+    }
+
     private <A> List<A> ask(
             Command call,
             Predicate<SessionRequest> concerned,
@@ -153,13 +182,13 @@ final class OperatorSession implements Owners.Meeting {
             FrameWriter order = call.order();
             question.accept(request, order);
             byte[] message = order.toBytes();
-            exchange.send(owner, message);
+            exchange.ask(owner, message);
             countExtra(owner, message.length);
         });
         List<A> answers = new ArrayList<>();
         asked.forEach((owner, request) -> {
             Map.Entry<Integer, A> sized =
-                    exchange.await(owner, in -> Map.entry(in.length(), answer.apply(request, in)));
+                    exchange.awaitAnswer(owner, in -> Map.entry(in.length(), answer.apply(request, in)));
             countExtra(owner, sized.getKey());
             answers.add(sized.getValue());
         });

@@ -6,7 +6,7 @@ import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** An owner's process: hosts the agents of its generators for every interval that the operator dispatches. */
+/** An owner's process: hosts the agents of its units for every interval that the operator dispatches. */
 public final class OwnerAgent implements AutoCloseable {
     private static final int MOST_SESSIONS = 64;
     /** Sessions that are over are kept, to repeat a lost last answer and to ignore a late request. */
@@ -14,7 +14,7 @@ public final class OwnerAgent implements AutoCloseable {
 
     /** Called from several threads. */
     public interface Listener {
-        /** The operator hears that the setpoints arrived once this has returned. */
+        /** Once for each interval, in order. The operator hears that a window's arrived once the last call has returned. */
         void setpoints(Notice notice);
 
         /** Something that the owner should know, as a sentence. */
@@ -27,6 +27,7 @@ public final class OwnerAgent implements AutoCloseable {
     private final Runnable disconnect;
     private final long mark = new SecureRandom().nextLong();
     private final Map<String, OwnerSession> sessions = new LinkedHashMap<>();
+    private int operatorsVersion = FrameType.VERSION;
     private volatile boolean closed;
 
     OwnerAgent(Portfolio portfolio, Listener listener, Transport transport, Runnable disconnect) {
@@ -71,13 +72,23 @@ public final class OwnerAgent implements AutoCloseable {
                 outsideSessions(address, frame);
             } catch (FrameReader.Malformed malformed) {
                 listener.note("The operator sent a frame with " + malformed.problem() + ".");
-                // If the versions differ, this is how the operator learns of it.
                 transport.publish(address.reply(), FrameType.UNKNOWN.frame().toBytes());
             }
         }
     }
 
     private void outsideSessions(Address address, byte[] frame) {
+        int version = FrameType.otherVersion(frame).orElse(FrameType.VERSION);
+        boolean changed = version != operatorsVersion;
+        operatorsVersion = version;
+        if (version != FrameType.VERSION) {
+            String mismatch = FrameType.mismatch(FrameType.VERSION, version);
+            if (changed) {
+                listener.note("This agent " + mismatch + ", so its units are held.");
+            }
+            transport.publish(address.reply(), Exchange.faultFrame(version, address.to(), mismatch));
+            return;
+        }
         FrameReader in = new FrameReader(frame);
         FrameType kind = FrameType.read(in);
         if (kind == FrameType.ROLL_CALL) {
@@ -89,7 +100,7 @@ public final class OwnerAgent implements AutoCloseable {
                             .toBytes());
         } else if (kind == FrameType.PROBE) {
             transport.publish(address.reply(), FrameType.UNKNOWN.frame().toBytes());
-        } else if (kind == FrameType.MESSAGE && in.count() == 0) {
+        } else if ((kind == FrameType.MESSAGE || kind == FrameType.PART) && in.count() == 0) {
             join(address, frame);
         }
     }
@@ -98,7 +109,8 @@ public final class OwnerAgent implements AutoCloseable {
         if (sessions.values().stream().filter(session -> !session.over()).count() >= MOST_SESSIONS) {
             transport.publish(
                     address.reply(),
-                    Exchange.faultFrame(address.to(), "is busy with " + MOST_SESSIONS + " other intervals"));
+                    Exchange.faultFrame(
+                            FrameType.VERSION, address.to(), "is busy with " + MOST_SESSIONS + " other intervals"));
             return;
         }
         if (sessions.size() >= SESSIONS_KEPT) {

@@ -2,19 +2,22 @@ package io.tacit.remote;
 
 import io.tacit.agents.AgentHost;
 import io.tacit.agents.Fleet;
-import io.tacit.agents.Share;
+import io.tacit.agents.Graph;
 import io.tacit.dispatch.Owners;
 import io.tacit.dispatch.Portfolio;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** An owner's side of one attempt at an interval: it answers the operator's orders, on a thread of its own. */
+/** An owner's side of one attempt at a window: it answers the operator's orders, on a thread of its own. */
 final class OwnerSession implements Runnable {
-    /** Beyond the time limit, in case the operator has gone without a word. */
-    private static final double GRACE_SECONDS = 60;
+    private static final double LEAST_LIMIT_SECONDS = 60;
+
+    /** After so many time limits the operator is taken to have gone. A diagnosis and a best effort may each take one more. */
+    private static final int LIMITS_WAITED = 4;
 
     private final String owner;
     private final Portfolio portfolio;
@@ -22,7 +25,7 @@ final class OwnerSession implements Runnable {
     private final OwnerAgent.Listener listener;
     private final BooleanSupplier stop;
     private final long startedNanos = System.nanoTime();
-    private volatile double timeLimitSeconds = GRACE_SECONDS;
+    private volatile double timeLimitSeconds = LEAST_LIMIT_SECONDS;
     private volatile boolean over;
 
     final Exchange exchange;
@@ -40,9 +43,9 @@ final class OwnerSession implements Runnable {
         this.mark = mark;
         this.listener = listener;
         stop = () ->
-                closed.getAsBoolean() || (System.nanoTime() - startedNanos) / 1e9 > timeLimitSeconds + GRACE_SECONDS;
-        exchange = new Exchange(transport, owner, address.session(), Timeouts.ofOwner(GRACE_SECONDS), stop);
-        exchange.admit(List.of(Address.OPERATOR), Timeouts.ofOwner(GRACE_SECONDS));
+                closed.getAsBoolean() || (System.nanoTime() - startedNanos) / 1e9 > LIMITS_WAITED * timeLimitSeconds;
+        exchange = new Exchange(transport, owner, address.session(), Timeouts.ofOwner(LEAST_LIMIT_SECONDS), stop);
+        exchange.admit(List.of(Address.OPERATOR), Timeouts.ofOwner(LEAST_LIMIT_SECONDS));
     }
 
     boolean over() {
@@ -60,7 +63,7 @@ final class OwnerSession implements Runnable {
                     .objection(request.seats())
                     .ifPresentOrElse(objection -> giveUp(owner, objection), () -> attend(request));
         } catch (CancellationException ended) {
-            listener.note("An interval ended with no new setpoints.");
+            listener.note("An attempt at an interval ended with no new setpoints.");
         } catch (Owners.Absence absence) {
             absence.reasons().forEach(this::giveUp);
         } catch (RuntimeException failure) {
@@ -79,8 +82,8 @@ final class OwnerSession implements Runnable {
     }
 
     private void attend(SessionRequest request) {
-        timeLimitSeconds = request.timeLimitSeconds();
-        exchange.admit(request.neighbourhood().parties(), Timeouts.ofOwner(request.timeLimitSeconds()));
+        timeLimitSeconds = Math.max(request.timeLimitSeconds(), LEAST_LIMIT_SECONDS);
+        exchange.admit(request.others(), Timeouts.ofOwner(request.timeLimitSeconds()));
         CommandHandler handler = new CommandHandler(request);
         answer(handler::accept);
         while (!handler.done) {
@@ -100,21 +103,27 @@ final class OwnerSession implements Runnable {
         private final RoundLinks links;
         private final AgentHost host;
         private final FleetCodec codec;
+        private final EpochCodec epochs;
+        private final PositionCodec positions;
+        private final Map<String, double[]> ownMultipliers = new HashMap<>();
         private boolean done;
 
         CommandHandler(SessionRequest request) {
             this.request = request;
-            Share share = request.share();
-            links = new RoundLinks(exchange, request.neighbourhood());
+            links = new RoundLinks(exchange);
+            // Each epoch brings its own edges.
             host = new AgentHost(
-                    request.neighbourhood().graph(),
-                    share.numbers(),
+                    new Graph(request.agentCount(), List.of()),
+                    request.share().numbers(),
                     request.agents().stream().map(portfolio::agent).toList(),
                     request.quantityCount(),
+                    request.stages(),
                     links,
                     stop,
                     1);
-            codec = new FleetCodec(share.size(), request.quantityCount());
+            codec = new FleetCodec(request);
+            epochs = new EpochCodec(request);
+            positions = new PositionCodec(request);
         }
 
         void accept(FrameWriter out) {
@@ -129,47 +138,72 @@ final class OwnerSession implements Runnable {
         Consumer<FrameWriter> read(FrameReader in) {
             return switch (Command.read(in)) {
                 case OPEN -> throw new FrameReader.Malformed("a second request");
-                case INTRODUCE -> out -> codec.write(out, host.introduce());
-                case RUN_EPOCH -> runEpoch(codec.readOrder(in));
+                case INTRODUCE -> this::introduce;
+                case ANNOUNCE -> announce(codec.readAnnouncement(in));
+                case RUN_EPOCH -> runEpoch(epochs.readPart(in));
                 case RESPOND -> respond(codec.readProbe(in));
                 case ADOPT -> adopt(codec.readAdoption(in));
-                case MARGIN -> margin(in.number(), UnitCodec.readPositions(in, request));
-                case ACCOUNT -> account(UnitCodec.readPositions(in, request));
-                case SETPOINTS ->
-                    confirm(request.seats().stream()
-                            .map(seat -> UnitCodec.readSetpoint(in, seat))
-                            .toList());
+                case PLANS -> out -> UnitCodec.writePlans(out, host.plans());
+                case MARGIN -> margin(in.countUpTo(request.stages() - 1), in.number(), positions.read(in));
+                case ACCOUNT -> account(positions.read(in));
+                case SETPOINTS -> confirm(in.list(interval -> NoticeCodec.read(interval, request)));
             };
         }
 
-        private Consumer<FrameWriter> runEpoch(Fleet.EpochOrder order) {
+        private void introduce(FrameWriter out) {
+            Fleet.Introduction introduction = host.introduce();
+            codec.write(out, introduction);
+            codec.heard(introduction.quantities());
+        }
+
+        private Consumer<FrameWriter> announce(Fleet.Announcement announcement) {
+            return out -> codec.write(out, host.announce(announcement), announcement);
+        }
+
+        private Consumer<FrameWriter> runEpoch(EpochCodec.Part part) {
             return out -> {
-                codec.remember(order);
-                codec.write(out, links.run(host, order), order.rounds());
+                Fleet.EpochReport report = links.run(host, part.order(), part.neighbourhood());
+                epochs.write(out, report, part);
                 UnitCodec.write(out, exchange.wire());
+                codec.heard(report.quantities());
             };
         }
 
         private Consumer<FrameWriter> respond(Fleet.Probe probe) {
-            return out -> codec.write(out, host.respond(probe));
+            return out -> {
+                Fleet.Responses responses = host.respond(probe);
+                codec.write(out, responses);
+                codec.heard(responses.quantities()[0]);
+            };
         }
 
         private Consumer<FrameWriter> adopt(Fleet.Adoption adoption) {
-            return out -> codec.write(out, host.adopt(adoption));
-        }
-
-        private Consumer<FrameWriter> margin(double ceiling, Map<Owners.Seat, Owners.Position> positions) {
-            return out -> out.number(portfolio.leastMargin(positions, ceiling));
-        }
-
-        private Consumer<FrameWriter> account(Map<Owners.Seat, Owners.Position> positions) {
-            return out -> UnitCodec.write(out, portfolio.account(positions));
-        }
-
-        private Consumer<FrameWriter> confirm(List<Notice.Setpoint> setpoints) {
             return out -> {
-                listener.setpoints(
-                        new Notice(request.live(), request.interval(), request.start(), request.minutes(), setpoints));
+                Fleet.Adopted adopted = host.adopt(adoption);
+                codec.write(out, adopted);
+                codec.heard(adopted.next().quantities()[0]);
+            };
+        }
+
+        private Consumer<FrameWriter> margin(int stage, double ceiling, PositionCodec.Positions given) {
+            return out -> out.number(portfolio.leastMargin(stage, take(given), ownMultipliers, ceiling));
+        }
+
+        private Consumer<FrameWriter> account(PositionCodec.Positions given) {
+            return out ->
+                    UnitCodec.writeAccounts(out, portfolio.accounts(take(given), ownMultipliers), request.stages());
+        }
+
+        private Map<Owners.Seat, Owners.Position> take(PositionCodec.Positions given) {
+            positions.remember(given);
+            given.finalPrices()
+                    .forEach((seat, prices) -> ownMultipliers.put(seat.id(), portfolio.ownMultipliers(seat, prices)));
+            return given.bySeat();
+        }
+
+        private Consumer<FrameWriter> confirm(List<Notice> notices) {
+            return out -> {
+                notices.forEach(listener::setpoints);
                 UnitCodec.write(out, exchange.wire());
                 done = true;
             };

@@ -1,100 +1,83 @@
 package io.tacit.remote;
 
 import io.tacit.agents.Fleet;
+import io.tacit.agents.Graph;
 import io.tacit.agents.Share;
-import io.tacit.dispatch.CommunicationLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Every agent, as the coordinator sees them: each call goes out to the owners, and is answered here meanwhile. */
 final class RemoteFleet implements Fleet {
-    private record Host(String owner, Share share, FleetCodec codec) {}
-
-    private final Exchange exchange;
-    private final List<Host> hosts = new ArrayList<>();
+    private final Graph graph;
+    private final List<String> hostOf;
+    private final List<RemoteHost> hosts;
     private final Share localShare;
+    private final List<Share> shares;
     private final RoundLinks links;
     private final Fleet local;
-    private final Map<String, CommunicationLog.Wire> betweenOwners;
 
-    /** {@code betweenOwners} receives each owner's latest count of what it has sent to the others. */
-    RemoteFleet(
-            Exchange exchange,
-            Map<String, SessionRequest> requests,
-            Share localShare,
-            RoundLinks links,
-            Fleet local,
-            Map<String, CommunicationLog.Wire> betweenOwners) {
-        this.exchange = exchange;
-        this.localShare = localShare;
+    /** {@code hostOf} names the host of each agent of the graph. */
+    RemoteFleet(Graph graph, List<String> hostOf, List<RemoteHost> hosts, RoundLinks links, Fleet local) {
+        this.graph = graph;
+        this.hostOf = hostOf;
+        this.hosts = hosts;
         this.links = links;
         this.local = local;
-        this.betweenOwners = betweenOwners;
-        requests.forEach((owner, request) -> {
-            Share share = request.share();
-            if (share.size() > 0) {
-                hosts.add(new Host(owner, share, new FleetCodec(share.size(), request.quantityCount())));
-            }
-        });
+        localShare = new Share(IntStream.range(0, hostOf.size())
+                .filter(agent -> hostOf.get(agent).equals(Address.OPERATOR))
+                .toArray());
+        shares = Stream.concat(Stream.of(localShare), hosts.stream().map(host -> host.share))
+                .toList();
     }
 
     @Override
     public Introduction introduce() {
-        return Share.introduction(ask(
-                Command.INTRODUCE, (host, out) -> {}, local::introduce, (host, in) -> host.codec.readIntroduction(in)));
+        return Share.introduction(ask(RemoteHost::introduce, local::introduce));
+    }
+
+    @Override
+    public Census announce(Announcement announcement) {
+        return Share.census(
+                ask(host -> host.announce(announcement), () -> local.announce(localShare.of(announcement))));
     }
 
     @Override
     public EpochReport runEpoch(EpochOrder order) {
+        hosts.stream().map(host -> host.prepareFor(order)).toList().forEach(Supplier::get);
+        Awake awake = order.awake();
+        Map<String, Neighbourhood> all = Neighbourhood.all(awake == null ? graph : awake.graph(), hostOf);
+        Function<String, Neighbourhood> of = host -> Objects.requireNonNull(all.get(host));
         return Share.report(ask(
-                Command.RUN_EPOCH,
-                (host, out) -> host.codec.write(out, host.share.of(order)),
-                () -> links.run(local, localShare.of(order)),
-                (host, in) -> {
-                    EpochReport report = host.codec.readReport(in, order);
-                    betweenOwners.put(host.owner, UnitCodec.readWire(in));
-                    return report;
-                }));
+                host -> host.runEpoch(order, of.apply(host.owner)),
+                () -> links.run(local, localShare.of(order), of.apply(Address.OPERATOR))));
     }
 
     @Override
     public Responses respond(Probe probe) {
-        return Share.responses(ask(
-                Command.RESPOND,
-                (host, out) -> host.codec.write(out, host.share.of(probe)),
-                () -> local.respond(localShare.of(probe)),
-                (host, in) -> host.codec.readResponses(in, probe.steps().length)));
+        return Share.responses(ask(host -> host.respond(probe), () -> local.respond(localShare.of(probe))));
     }
 
     @Override
     public Adopted adopt(Adoption adoption) {
-        return Share.adopted(ask(
-                Command.ADOPT,
-                (host, out) -> host.codec.write(out, host.share.of(adoption)),
-                () -> local.adopt(localShare.of(adoption)),
-                (host, in) -> host.codec.readAdopted(in)));
+        return Share.adopted(ask(host -> host.adopt(adoption), () -> local.adopt(localShare.of(adoption))));
     }
 
-    private <A> Share.Answers<A> ask(
-            Command call,
-            BiConsumer<Host, FrameWriter> question,
-            Supplier<A> here,
-            BiFunction<Host, FrameReader, A> answer) {
-        for (Host host : hosts) {
-            FrameWriter order = call.order();
-            question.accept(host, order);
-            exchange.send(host.owner, order.toBytes());
-        }
-        List<Share> shares = new ArrayList<>(List.of(localShare));
-        List<A> answers = new ArrayList<>(List.of(here.get()));
-        for (Host host : hosts) {
-            shares.add(host.share);
-            answers.add(exchange.await(host.owner, in -> answer.apply(host, in)));
-        }
+    @Override
+    public double[][] plans() {
+        return Share.plans(ask(RemoteHost::plans, local::plans));
+    }
+
+    private <A> Share.Answers<A> ask(Function<RemoteHost, Supplier<A>> question, Supplier<A> here) {
+        List<Supplier<A>> awaited = hosts.stream().map(question).toList();
+        List<A> answers = new ArrayList<>();
+        answers.add(here.get());
+        awaited.forEach(answer -> answers.add(answer.get()));
         return new Share.Answers<>(shares, answers);
     }
 }

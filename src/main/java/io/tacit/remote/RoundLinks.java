@@ -26,8 +26,8 @@ import java.util.Objects;
  */
 final class RoundLinks implements Peers {
     private final Exchange exchange;
-    private final List<Link> links;
     private final Map<Integer, double[]> spoken = new HashMap<>();
+    private List<Link> links = List.of();
     private int rows;
     private int rounds;
 
@@ -44,13 +44,13 @@ final class RoundLinks implements Peers {
         }
     }
 
-    RoundLinks(Exchange exchange, Neighbourhood neighbourhood) {
+    RoundLinks(Exchange exchange) {
         this.exchange = exchange;
-        links = neighbourhood.borders().stream().map(Link::new).toList();
     }
 
     /** Runs an epoch on the host whose peers these are. */
-    Fleet.EpochReport run(Fleet host, Fleet.EpochOrder order) {
+    Fleet.EpochReport run(Fleet host, Fleet.EpochOrder order, Neighbourhood neighbourhood) {
+        links = neighbourhood.borders().stream().map(Link::new).toList();
         rows = order.rows().size();
         rounds = order.rounds();
         return host.runEpoch(order);

@@ -6,4 +6,7 @@ interface Transport {
     boolean publish(Address address, byte[] frame);
 
     boolean connected();
+
+    /** In bytes. */
+    int largestFrame();
 }

@@ -3,11 +3,12 @@ package io.tacit.harness;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A grid whose generators are dealt out in turn among some owners.
+ * A grid whose generators, and then its stores, are dealt out in turn among some owners.
  *
  * @param owners an empty name keeps the unit with the operator
  */
@@ -23,7 +24,12 @@ public record Ownership(Grid whole, List<String> owners) {
                                 .reservePricePerMwh(0)
                                 .build())
                 .toList();
-        return withGenerators(whole, generators);
+        List<Storage> stores = whole.storage().stream()
+                .map(store -> ownerOf(store).isEmpty()
+                        ? store
+                        : store.toBuilder().owner(ownerOf(store)).costPerMwh(0).build())
+                .toList();
+        return whole.withGenerators(generators).withStorage(stores);
     }
 
     public List<String> remoteOwners() {
@@ -34,6 +40,12 @@ public record Ownership(Grid whole, List<String> owners) {
         return IntStream.range(0, whole.generators().size())
                 .filter(g -> ownerOf(g).equals(owner))
                 .mapToObj(whole.generators()::get)
+                .toList();
+    }
+
+    public List<Storage> storesOf(String owner) {
+        return whole.storage().stream()
+                .filter(store -> ownerOf(store).equals(owner))
                 .toList();
     }
 
@@ -54,7 +66,11 @@ public record Ownership(Grid whole, List<String> owners) {
     }
 
     public static Grid withGenerators(Grid grid, List<Generator> generators) {
-        return new Grid(grid.name(), grid.baseMva(), grid.buses(), generators, grid.branches());
+        return grid.withGenerators(generators);
+    }
+
+    private String ownerOf(Storage store) {
+        return ownerOf(whole.generators().size() + whole.storage().indexOf(store));
     }
 
     private String ownerOf(int generator) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Dispatched;
 import io.tacit.dispatch.Dispatcher;
@@ -22,6 +23,7 @@ import io.tacit.harness.Programs;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** The grid of the remote tests, and what it means for a split run to equal a run in one process. */
 final class Cases {
@@ -84,25 +86,44 @@ final class Cases {
         return RequestJson.read(Json.parse(("{" + fields.replace('\'', '"') + "}").getBytes(StandardCharsets.UTF_8)));
     }
 
+    static Stream<String> withEachSolver(String... requests) {
+        return Stream.of("event-triggered", "periodic", "coordinated")
+                .flatMap(solver -> Stream.of(requests).map(fields -> "'solver': '" + solver + "', " + fields));
+    }
+
     static Dispatched inOneProcess(Grid grid, DispatchRequest request) {
         Dispatcher dispatcher = Dispatcher.of(grid, null, request);
         return dispatcher.dispatch(0, dispatcher.start(), () -> false);
     }
 
     static void assertSame(Dispatched split, Dispatched whole) {
-        assertThat(comparable(split.result()))
-                .as("%s", split.result().warnings())
-                .isEqualTo(comparable(whole.result()));
+        JsonNode found = comparable(split.result());
+        comparable(whole.result())
+                .properties()
+                .forEach(field -> assertThat(found.get(field.getKey()))
+                        .as("%s, with %s", field.getKey(), split.result().warnings())
+                        .isEqualTo(field.getValue()));
         assertThat(split.next()).isEqualTo(whole.next());
+        if (whole.log() == null) {
+            assertThat(split.log()).isNull();
+            return;
+        }
+        assertThat(split.log().agents())
+                .extracting(CommunicationLog.AgentLog::asleep)
+                .isEqualTo(whole.log().agents().stream()
+                        .map(CommunicationLog.AgentLog::asleep)
+                        .toList());
         assertThat(split.log().broadcasts()).isEqualTo(whole.log().broadcasts());
         assertThat(split.log().links()).isEqualTo(whole.log().links());
         assertThat(split.log().epochs()).isEqualTo(whole.log().epochs());
         assertThat(split.log().priceTraces()).isEqualTo(whole.log().priceTraces());
     }
 
+    /** Less the value of energy in store, which the operator is not told. */
     private static JsonNode comparable(IntervalResult result) {
-        return ((ObjectNode) Json.parse(Json.write(result)))
-                .without(List.of("solveMillis", "communication", "warnings"));
+        ObjectNode json = (ObjectNode) Json.parse(Json.write(result));
+        json.path("storage").forEach(store -> ((ObjectNode) store).remove("valuePerMwh"));
+        return json.without(List.of("solveMillis", "communication", "warnings"));
     }
 
     static void require(String program) {

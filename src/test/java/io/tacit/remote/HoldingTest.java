@@ -114,13 +114,7 @@ class HoldingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "nan,a NaN",
-        "infinity,an infinite number",
-        "short,the wrong length",
-        "long,the wrong length",
-        "version,protocol version 2"
-    })
+    @CsvSource({"nan,a NaN", "infinity,an infinite number", "short,the wrong length", "long,the wrong length"})
     void anOwnerWhoseFramesStayMalformedIsHeld(String damage, String reason) {
         try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             // Its second message is its introduction, which starts with its output.
@@ -209,7 +203,6 @@ class HoldingTest {
         return switch (damage) {
             case "nan" -> copy.putDouble(3, Double.NaN).array();
             case "infinity" -> copy.putDouble(3, Double.POSITIVE_INFINITY).array();
-            case "version" -> copy.put(0, (byte) 2).array();
             default -> Arrays.copyOf(frame, frame.length + (damage.equals("long") ? 1 : -1));
         };
     }

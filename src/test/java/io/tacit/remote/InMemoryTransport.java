@@ -26,6 +26,7 @@ final class InMemoryTransport implements Transport, Owners, OwnerAgent.Listener,
     volatile BiFunction<Address, byte[], List<byte[]>> network = (address, frame) -> List.of(frame);
 
     volatile boolean connected = true;
+    volatile int largestFrame = 1 << 20;
 
     private final ExecutorService carrier = Executors.newSingleThreadExecutor();
     private final Map<String, OwnerAgent> agents = new ConcurrentHashMap<>();
@@ -39,7 +40,7 @@ final class InMemoryTransport implements Transport, Owners, OwnerAgent.Listener,
     }
 
     void host(String owner, List<Generator> units) {
-        agents.put(owner, new OwnerAgent(new Portfolio(units), this, this, () -> {}));
+        agents.put(owner, new OwnerAgent(new Portfolio(units, ownership.storesOf(owner)), this, this, () -> {}));
     }
 
     Dispatcher dispatcher(DispatchRequest request) {
@@ -77,6 +78,11 @@ final class InMemoryTransport implements Transport, Owners, OwnerAgent.Listener,
     @Override
     public boolean connected() {
         return connected;
+    }
+
+    @Override
+    public int largestFrame() {
+        return largestFrame;
     }
 
     @Override

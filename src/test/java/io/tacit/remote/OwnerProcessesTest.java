@@ -56,7 +56,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("remote")
 @Timeout(240)
 class OwnerProcessesTest {
-    /** A frame in the middle of the first epoch. */
+    /** A frame among the first epochs. */
     private static final int MID_INTERVAL = 300;
 
     @TempDir
@@ -122,7 +122,7 @@ class OwnerProcessesTest {
 
     @Test
     void theLogCountsTheFramesOnTheWireAndThereIsOneForEachPairAndRound() {
-        Dispatched split = dispatch();
+        Dispatched split = dispatch(request(CAP + ", 'solver': 'periodic'"), null);
         List<Wiretap.Frame> frames = market.tap().frames();
         CommunicationLog.Wire wire = split.log().wire();
 
@@ -131,7 +131,7 @@ class OwnerProcessesTest {
         assertThat(wire.frames()).isBetween(frames.size() - 3 * probes, (long) frames.size());
         long bytes = frames.stream().mapToLong(frame -> frame.onWire().length).sum();
         assertThat(wire.bytes()).isBetween(bytes - 3000 * probes, bytes);
-        assertThat(wire.synchronisationFrames()).isBetween(1L, wire.frames() / 2);
+        assertThat(wire.synchronisationFrames()).isLessThan(wire.frames() / 2);
         long onePair = frames.stream()
                 .filter(frame -> Set.of(frame.from(), frame.to()).equals(Set.of("north", "east"))
                         && (frame.payload[1] == 'M' || frame.payload[1] == 'S'))
@@ -140,7 +140,9 @@ class OwnerProcessesTest {
                 .count();
         assertThat(onePair)
                 .isEqualTo(split.result().communication().rounds()
-                        + split.log().epochs().size());
+                        + split.log().epochs().stream()
+                                .filter(epoch -> epoch.rounds() > 0)
+                                .count());
     }
 
     @ParameterizedTest

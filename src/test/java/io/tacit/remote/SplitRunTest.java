@@ -9,6 +9,7 @@ import static io.tacit.remote.Cases.assertSame;
 import static io.tacit.remote.Cases.inOneProcess;
 import static io.tacit.remote.Cases.request;
 import static io.tacit.remote.Cases.step;
+import static io.tacit.remote.Cases.withEachSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,25 +20,42 @@ import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Status;
 import io.tacit.grid.Grid;
 import io.tacit.harness.Ownership;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole protocol, with no broker. */
 @Timeout(120)
 class SplitRunTest {
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "",
-                "'solver': 'periodic'",
+    static Stream<String> requests() {
+        return withEachSolver(
+                "'graph': 'default'",
                 "'graph': 'ring'",
                 "'reserves': [{'mw': 900, 'minutes': 10}, {'mw': 300, 'minutes': 5, 'direction': 'down'}]",
                 "'emissionPrices': [{'pollutant': 'co2', 'pricePerTonne': 30}]",
-                "'lostLoadPrice': 45"
-            })
+                "'lostLoadPrice': 45");
+    }
+
+    static Stream<String> links() {
+        return Stream.concat(
+                Stream.of("'closingSteps': false"),
+                withEachSolver(
+                        "'links': [{'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'C', 'weight': 2}, {'from': 'C', 'to': 'D'}]",
+                        "'links': [{'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'C', 'weight': 2}, {'from': 'C', 'to': 'D'}], 'outages': [{'generator': 'C'}]"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("requests")
     void aSplitRunGivesTheSameBits(String fields) {
         try (InMemoryTransport board = new InMemoryTransport(OWNERSHIP)) {
             Dispatched whole = inOneProcess(GRID, request(fields));
@@ -56,11 +74,7 @@ class SplitRunTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "'closingSteps': false",
-                "'links': [{'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'C', 'weight': 2}, {'from': 'C', 'to': 'D'}], 'outages': [{'generator': 'C'}]"
-            })
+    @MethodSource("links")
     void soDoRoundsAloneAndRelays(String fields) {
         try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             assertSame(board.dispatch(request(fields)), inOneProcess(STEPS, request(fields)));
@@ -100,7 +114,7 @@ class SplitRunTest {
             assertThat(split.status()).isEqualTo(Status.INFEASIBLE);
             assertThat(split.explanation())
                     .isEqualTo(inOneProcess(GRID, request).result().explanation());
-            assertThat(board.notices).isEmpty();
+            assertThat(board.notices).hasSize(3).allMatch(Notice::emergency);
         }
     }
 
@@ -110,12 +124,66 @@ class SplitRunTest {
             Dispatched split = board.dispatch(request(""));
             Dispatched whole = inOneProcess(STEPS, request(""));
 
-            long each = whole.log().agents().get(0).coordinationMessages();
+            long[] each = whole.log().agents().stream()
+                    .mapToLong(CommunicationLog.AgentLog::coordinationMessages)
+                    .toArray();
             // The invitation, the margin and the account, each with its answer, and the confirmation of the setpoints.
             assertThat(split.log().agents())
                     .extracting(CommunicationLog.AgentLog::coordinationMessages)
-                    .containsExactly(each, each + 7, each + 7, each);
-            assertThat(split.result().communication().coordinationMessages()).isEqualTo(4 * each + 14);
+                    .containsExactly(each[0], each[1] + 7, each[2] + 7, each[3]);
+            assertThat(split.result().communication().coordinationMessages())
+                    .isEqualTo(whole.result().communication().coordinationMessages() + 14);
+        }
+    }
+
+    @Test
+    void aHostWhoseAgentsAllSleepExchangesNothingInAnEpoch() {
+        Ownership farOff = new Ownership(
+                STEPS.withGenerators(
+                        List.of(step("A", 19), step("B", 20), step("C", 21), step("D", 22), step("E", 500))),
+                List.of("", "north", "east", "north", "south"));
+        try (InMemoryTransport board = new InMemoryTransport(farOff)) {
+            List<String> toSouth = new CopyOnWriteArrayList<>();
+            Set<String> seen = ConcurrentHashMap.newKeySet();
+            board.network = (address, frame) -> {
+                if (address.to().equals("south")
+                        && (frame[1] == 'M' || frame[1] == 'S')
+                        && seen.add(address.subject() + Arrays.toString(frame))) {
+                    toSouth.add(address.from());
+                }
+                return List.of(frame);
+            };
+            DispatchRequest request = request("'closingSteps': false");
+            Dispatched split = board.dispatch(request);
+            CommunicationLog.AgentLog sleeper = split.log().agents().get(4);
+            int asleep = sleeper.asleep().stream()
+                    .mapToInt(CommunicationLog.Stretch::rounds)
+                    .sum();
+            int awake = split.result().communication().rounds() - asleep;
+
+            assertSame(split, inOneProcess(farOff.whole(), request));
+            assertThat(asleep).isGreaterThan(awake);
+            // A neighbour sends in every other round, and at an epoch's end; the operator sends its orders too.
+            long fromEachHost =
+                    awake / 2 + (awake == 0 ? 0 : split.log().epochs().size());
+            assertThat((long) toSouth.size()).isLessThanOrEqualTo(3 * fromEachHost + sleeper.coordinationMessages());
+            assertThat((long) Collections.frequency(toSouth, "north")).isLessThanOrEqualTo(fromEachHost);
+        }
+    }
+
+    @Test
+    void messagesAreSplitToTheBrokersLimitAndALostPartIsSentAgain() {
+        try (InMemoryTransport board = new InMemoryTransport(OWNERSHIP)) {
+            AtomicInteger parts = new AtomicInteger();
+            board.largestFrame = 200;
+            board.network = (address, frame) ->
+                    frame.length > 200 || (frame[1] == 'D' && Set.of(1, 50).contains(parts.incrementAndGet()))
+                            ? List.of()
+                            : List.of(frame);
+            Dispatched split = board.dispatch(request(CAP));
+
+            assertSame(split, inOneProcess(GRID, request(CAP)));
+            assertThat(parts.get()).isGreaterThan(50);
         }
     }
 

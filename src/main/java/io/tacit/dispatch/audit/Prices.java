@@ -103,12 +103,11 @@ public final class Prices {
         }
     }
 
-    /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners tell those of one stage only, and with no loss factors. */
+    /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners have no loss factors for theirs. */
     private boolean marginsAreKnown(Solution solution, int stage) {
         return IntStream.range(0, window.study.reserves.size())
                         .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0)
-                && ((window.stages() == 1 && schedule.losses(stage) == null)
-                        || window.units.stream().allMatch(unit -> unit.owner() == null));
+                && (schedule.losses(stage) == null || window.units.stream().allMatch(unit -> unit.owner() == null));
     }
 
     /**
@@ -148,7 +147,7 @@ public final class Prices {
                 return 0;
             }
         }
-        rise = remote.leastMargin(asked, rise);
+        rise = remote.leastMargin(stage, asked, rise);
         if (Double.isFinite(rise)) {
             return Math.max(rise, 0);
         }

@@ -9,7 +9,7 @@ public interface RemoteAccounts {
     /** For a window whose costs are all known here. */
     RemoteAccounts NONE = new RemoteAccounts() {
         @Override
-        public double leastMargin(Map<String, Owners.Position> positions, double known) {
+        public double leastMargin(int stage, Map<String, Owners.Position> positions, double known) {
             return known;
         }
 
@@ -19,8 +19,8 @@ public interface RemoteAccounts {
         }
     };
 
-    /** The least of {@code known} and what the units would lose on their next MW in the first stage. */
-    double leastMargin(Map<String, Owners.Position> positions, double known);
+    /** The least of {@code known} and what the units would lose on their next MW in a stage. */
+    double leastMargin(int stage, Map<String, Owners.Position> positions, double known);
 
     /** By stage; empty for no units. */
     List<Owners.Account> accounts(Map<String, Owners.Position> positions);

@@ -35,9 +35,13 @@ public final class AgentSolver {
     public interface Hosts {
         /** Every agent, given a host for those here that reaches the others through its peers. */
         Fleet fleet(Function<Peers, Fleet> localHost);
+
+        /** Gives the others their final prices, by quantity and then agent. */
+        default void settle(double[][] prices) {}
     }
 
     private final Window window;
+    private final Hosts hosts;
     private final LimitRows limits;
     private final Graph graph;
     private final Coordinator<LimitRows.Row> coordinator;
@@ -46,6 +50,7 @@ public final class AgentSolver {
 
     public AgentSolver(Window window, WarmStart start, Hosts hosts, BooleanSupplier stop) {
         this.window = window;
+        this.hosts = hosts;
         DispatchRequest request = window.study.request;
         limits = LimitRows.of(window, start);
         graph = CommunicationGraph.of(window);
@@ -101,6 +106,7 @@ public final class AgentSolver {
     private Solution solution() {
         double[][] quantities = coordinator.quantities();
         double[][] prices = coordinator.prices();
+        hosts.settle(prices);
         double[][] values = new double[window.units.size()][];
         double[][] ownMultipliers = new double[values.length][0];
         for (int u = 0; u < values.length; u++) {
