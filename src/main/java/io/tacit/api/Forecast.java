@@ -59,6 +59,9 @@ record Forecast(
         if (reading.outputsMw() != null) {
             throw new InputException(path + "outputsMw", "outputs are measured, not forecast");
         }
+        if (reading.energiesMwh() != null) {
+            throw new InputException(path + "energiesMwh", "energies are measured, not forecast; minMwh asks for one");
+        }
         Instant start = JsonBody.time(path + "at", JsonBody.required(path + "at", reading.at()));
         if (!earlier.isEmpty() && !start.isAfter(earlier.get(earlier.size() - 1))) {
             throw new InputException(path + "at", "must be later than the row before");

@@ -30,9 +30,11 @@ record GridEdit(
         @Nullable String name,
         @Schema(implementation = Map[].class) @Nullable List<JsonNode> buses,
         @Schema(implementation = Map[].class) @Nullable List<JsonNode> generators,
-        @Schema(implementation = Map[].class) @Nullable List<JsonNode> branches) {
+        @Schema(implementation = Map[].class) @Nullable List<JsonNode> branches,
+        @Schema(implementation = Map[].class) @Nullable List<JsonNode> storage,
+        @Schema(implementation = Map[].class) @Nullable List<JsonNode> dcLines) {
 
-    private static final Pattern POSITION = Pattern.compile("^(buses|generators|branches)\\[(\\d+)]");
+    private static final Pattern POSITION = Pattern.compile("^(buses|generators|branches|storage|dcLines)\\[(\\d+)]");
 
     /** The edited grid goes through the same checks as any import. */
     Imported applyTo(Grid grid) {
@@ -43,6 +45,8 @@ record GridEdit(
         edit(document, "buses", buses);
         edit(document, "generators", generators);
         edit(document, "branches", branches);
+        edit(document, "storage", storage);
+        edit(document, "dcLines", dcLines);
         try {
             Imported read =
                     Importer.read(List.of(new InputFile("grid.json", Json.write(document))), ImportOptions.DEFAULT);

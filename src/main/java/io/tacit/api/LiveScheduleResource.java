@@ -194,7 +194,7 @@ class LiveScheduleResource {
     @POST
     @Path("{id}/measurements")
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "Feed measured load, availability or outputs")
+    @Operation(summary = "Feed measured load, availability, outputs or energies")
     public LiveScheduleInfo measure(
             @RestPath UUID id,
             @RequestBody(content = @Content(schema = @Schema(implementation = Reading.class))) InputStream body)

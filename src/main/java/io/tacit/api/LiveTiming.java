@@ -14,7 +14,10 @@ record LiveTiming(
         @Schema(description = "The age from which a measurement is stale; two periods if absent") @Nullable
         Integer staleAfterSeconds,
 
-        @Nullable Boolean paused) {
+        @Nullable Boolean paused,
+
+        @Schema(description = "A completed run of this grid, whose commitment it follows") @Nullable
+        String commitmentRunId) {
     private static final int USUAL_PERIOD_SECONDS = 300;
 
     static LivePlan plan(JsonBody body) {
@@ -23,6 +26,11 @@ record LiveTiming(
         Duration staleAfter = timing.staleAfterSeconds == null
                 ? period.multipliedBy(2)
                 : Duration.ofSeconds(timing.staleAfterSeconds);
-        return new LivePlan(RunTarget.submission(body), period, staleAfter, timing.paused);
+        return new LivePlan(
+                RunTarget.submission(body),
+                period,
+                staleAfter,
+                timing.paused,
+                timing.commitmentRunId == null ? null : RunTarget.id("commitmentRunId", timing.commitmentRunId));
     }
 }

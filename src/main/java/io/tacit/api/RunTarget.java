@@ -35,7 +35,7 @@ record RunTarget(
                 request);
     }
 
-    private static UUID id(String field, String text) {
+    static UUID id(String field, String text) {
         try {
             return UUID.fromString(text);
         } catch (IllegalArgumentException malformed) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -30,6 +31,9 @@ public class CurrentSetpoints {
 
     /** A tick is solved after its period has begun. For this long, or half a period, the last setpoints stay good. */
     private static final Duration HANDOVER = Duration.ofSeconds(10);
+
+    /** The balance error that a certificate allows. */
+    private static final double BALANCED_MW = 0.01;
 
     private final Clock clock;
     private final LiveSchedules schedules;
@@ -75,6 +79,11 @@ public class CurrentSetpoints {
             warnings.add("These setpoints were for the interval that ended at " + last.end() + ".");
         }
         IntervalSummary summary = history.summary(last.runId(), 0);
+        IntervalResult interval = history.interval(last.runId(), 0);
+        IntervalResult.BestEffort effort = interval.bestEffort();
+        if (effort != null) {
+            warnings.add(0, emergency(effort.imbalanceMw()) + " " + interval.explanation());
+        }
         warnings.addAll(history.run(last.runId()).warnings());
         warnings.addAll(summary.warnings());
         return new Setpoints(
@@ -90,8 +99,21 @@ public class CurrentSetpoints {
                 schedule.nextTickAt(),
                 summary,
                 setpoints(
-                        history.interval(last.runId(), 0),
-                        history.input(last.runId()).grid()));
+                        effort == null ? interval.generators() : effort.generators(),
+                        interval.buses(),
+                        history.input(last.runId()).grid()),
+                effort != null,
+                summary.imbalanceMw(),
+                effort == null ? interval.storage() : effort.storage(),
+                effort == null ? interval.dcLines() : effort.dcLines(),
+                last.plan().get());
+    }
+
+    private static String emergency(double imbalanceMw) {
+        String amount =
+                String.format(Locale.ROOT, "%.2f MW %s", Math.abs(imbalanceMw), imbalanceMw > 0 ? "short" : "over");
+        return "Emergency: these setpoints are a best effort, "
+                + (Math.abs(imbalanceMw) < BALANCED_MW ? "which meets the load but not every limit" : amount) + ".";
     }
 
     /** The recent ticks that were missed or gave no schedule, unless a whole good interval has passed since. */
@@ -107,12 +129,13 @@ public class CurrentSetpoints {
                 .toList();
     }
 
-    private static List<Setpoint> setpoints(IntervalResult interval, Grid grid) {
+    private static List<Setpoint> setpoints(
+            List<IntervalResult.GeneratorResult> outputs, List<IntervalResult.BusResult> buses, Grid grid) {
         Map<String, Generator> units =
                 grid.generators().stream().collect(Collectors.toMap(Generator::id, Function.identity()));
         Map<String, @Nullable Double> prices = new HashMap<>();
-        interval.buses().forEach(bus -> prices.put(bus.id(), bus.price()));
-        return interval.generators().stream()
+        buses.forEach(bus -> prices.put(bus.id(), bus.price()));
+        return outputs.stream()
                 .map(output -> {
                     Generator unit = Objects.requireNonNull(units.get(output.id()));
                     return new Setpoint(

@@ -6,6 +6,7 @@ import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.SecurityReport;
+import io.tacit.dispatch.Solver;
 import io.tacit.runs.queue.Admission;
 import io.tacit.runs.queue.Dispatchers;
 import io.tacit.runs.store.IntervalEntity;
@@ -89,7 +90,7 @@ public class History {
 
     /** The same as JSON, without the cost of parsing it. */
     public byte[] intervalJson(UUID id, int index) {
-        return Stored.expand(packedResult(id, index));
+        return Stored.json(packedResult(id, index), IntervalResult.class);
     }
 
     /** Visits the outputs and prices of the intervals that {@code run} counts as done, holding a few at a time. */
@@ -117,10 +118,10 @@ public class History {
         }
     }
 
-    /** Empty when no agent spoke in the interval; refused as gone when retention has removed the log. */
+    /** Empty when no agent spoke, and after a window's first interval; refused as gone when retention has removed the log. */
     public Optional<CommunicationLog> log(UUID id, int index) {
         Optional<CommunicationLog> log = keptLog(id, index);
-        if (log.isEmpty() && summary(id, index).communication().rounds() > 0) {
+        if (log.isEmpty() && hadLog(summary(id, index))) {
             throw new Refusal(
                     Refusal.Reason.GONE,
                     "Retention has removed this communication log. A replay of the run makes it again.");
@@ -130,7 +131,8 @@ public class History {
 
     /** Refuses as gone if retention has reached the run. It takes the oldest logs first, so the first one tells. */
     public void requireLogs(RunInfo run) {
-        for (int index = 0; run.totals().rounds() > 0 && index < run.progress().done(); index++) {
+        boolean spoke = run.totals().rounds() > 0 || run.totals().coordinationMessages() > 0;
+        for (int index = 0; spoke && index < run.progress().done(); index++) {
             if (log(run.id(), index).isPresent()) {
                 return;
             }
@@ -170,6 +172,12 @@ public class History {
     @Transactional(Transactional.TxType.SUPPORTS)
     byte[] packedResult(UUID id, int index) {
         return IntervalEntity.resultOf(id, index).orElseThrow(() -> missingInterval(id, index));
+    }
+
+    private static boolean hadLog(IntervalSummary interval) {
+        return interval.communication().rounds() > 0
+                || (interval.solvedBy() == Solver.COORDINATED
+                        && interval.communication().coordinationMessages() > 0);
     }
 
     private static Refusal missingInterval(UUID id, int index) {

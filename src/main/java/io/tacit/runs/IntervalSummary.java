@@ -2,6 +2,7 @@ package io.tacit.runs;
 
 import io.tacit.Internal;
 import io.tacit.dispatch.Certificate;
+import io.tacit.dispatch.CommitmentResult;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Communication;
 import io.tacit.dispatch.IntervalResult.EmissionResult;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param commitmentGap null unless Tacit chose which units run
  * @param priceSetBy the first few
  * @param imbalanceMw of an infeasible interval's best effort: positive when short
+ * @param makeWhole the payments that cover the losses of committed units, over the window whose first interval this is
  */
 public record IntervalSummary(
         int index,
@@ -72,7 +74,8 @@ public record IntervalSummary(
         List<IntervalResult.PriceSetter> priceSetBy,
         IntervalResult.@Nullable WindowResult window,
         @Nullable Double imbalanceMw,
-        Map<String, Double> bestEffortMwByFuel) {
+        Map<String, Double> bestEffortMwByFuel,
+        double makeWhole) {
 
     private static final int MOST_LIMITS = 20;
 
@@ -145,7 +148,8 @@ public record IntervalSummary(
                 List.of(),
                 null,
                 null,
-                Map.of());
+                Map.of(),
+                0);
     }
 
     /** Over the buses, per MWh; the mean is not weighted. */
@@ -230,7 +234,12 @@ public record IntervalSummary(
                 result.priceSetBy().stream().limit(MOST_LIMITS).toList(),
                 result.window(),
                 effort == null ? null : effort.imbalanceMw(),
-                effort == null ? Map.of() : outputByFuel(effort.generators(), grid));
+                effort == null ? Map.of() : outputByFuel(effort.generators(), grid),
+                result.commitment() == null
+                        ? 0
+                        : result.commitment().settlements().stream()
+                                .mapToDouble(CommitmentResult.Settlement::makeWhole)
+                                .sum());
     }
 
     double hours() {

@@ -1,5 +1,6 @@
 package io.tacit.runs;
 
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.grid.Diagnostic;
 import io.tacit.grid.InputException;
 import java.time.Duration;
@@ -25,6 +26,9 @@ public record LivePlan(
         @Nullable UUID commitmentRunId) {
     private static final Duration LONGEST_PERIOD = Duration.ofDays(1);
 
+    /** A week of five-minute periods. */
+    private static final int LONGEST_HORIZON = 2016;
+
     /** One that follows no commitment. */
     public LivePlan(Submission submission, Duration period, Duration staleAfter, @Nullable Boolean paused) {
         this(submission, period, staleAfter, paused, null);
@@ -43,6 +47,17 @@ public record LivePlan(
         if (submission.request().intervals() != null) {
             errors.add(Diagnostic.error(
                     "intervals", "has no place in a live schedule, which dispatches one at each tick"));
+        }
+        DispatchRequest request = submission.request();
+        if (request.horizon() != null && (request.horizon() < 1 || request.horizon() > LONGEST_HORIZON)) {
+            errors.add(Diagnostic.error("horizon", "must be from 1 to " + LONGEST_HORIZON + " in a live schedule"));
+        }
+        if (request.step() != null && request.step() != 1) {
+            errors.add(Diagnostic.error("step", "is always 1 in a live schedule, which plans anew at each tick"));
+        }
+        if (request.commitment()) {
+            errors.add(Diagnostic.error(
+                    "commitment", "a live schedule does not choose its units; give a run that did as commitmentRunId"));
         }
         if (!errors.isEmpty()) {
             throw new InputException(errors);

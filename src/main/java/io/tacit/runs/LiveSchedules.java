@@ -1,11 +1,14 @@
 package io.tacit.runs;
 
 import io.tacit.access.AuditTrail;
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Profile;
+import io.tacit.runs.live.FollowedCommitment;
 import io.tacit.runs.live.GeneratorIds;
 import io.tacit.runs.live.TickInput;
+import io.tacit.runs.live.TickWindow;
 import io.tacit.runs.queue.Admission;
 import io.tacit.runs.store.LiveScheduleEntity;
 import io.tacit.runs.store.NewestFirst;
@@ -16,6 +19,7 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +36,12 @@ public class LiveSchedules {
     private final Clock clock;
     private final RunSettings settings;
     private final Admission admission;
+    private final FollowedCommitment commitments;
     private final AuditTrail audit;
 
-    LiveSchedules(Clock clock, RunSettings settings, Admission admission, AuditTrail audit) {
+    LiveSchedules(
+            Clock clock, RunSettings settings, Admission admission, FollowedCommitment commitments, AuditTrail audit) {
+        this.commitments = commitments;
         this.clock = clock;
         this.settings = settings;
         this.admission = admission;
@@ -95,6 +102,7 @@ public class LiveSchedules {
         Grid grid = gridOf(schedule);
         Measurements named = new GeneratorIds(grid).in(arrived);
         named.requirePlausibleOutputs(grid);
+        named.requirePlausibleEnergies(grid);
         check(schedule, grid, named);
         schedule.replaceMeasurements(schedule.measurements().with(named));
         return schedule.info();
@@ -147,6 +155,15 @@ public class LiveSchedules {
         if (input.profile() != null) {
             schedule.replaceForecast(new GeneratorIds(input.grid()).in(input.profile()));
         }
+        UUID followed = plan.commitmentRunId();
+        if (!Objects.equals(followed, schedule.commitmentRunId())) {
+            schedule.replaceCommitment(
+                    followed,
+                    followed == null
+                            ? null
+                            : commitments.of(
+                                    followed, plan.submission().gridId(), schedule.commitment(), clock.instant()));
+        }
         if (plan.paused() != null) {
             schedule.setPaused(plan.paused(), clock.instant());
         }
@@ -154,12 +171,16 @@ public class LiveSchedules {
     }
 
     private void check(LiveScheduleEntity schedule, Grid grid) {
+        DispatchRequest request = schedule.submission().request();
+        TickWindow.requireEndless(grid, request);
+        check(schedule, grid, schedule.measurements());
         Profile forecast = schedule.forecast();
         if (forecast != null) {
             admission.checkAnyLength(
-                    new RunInput(grid, forecast, schedule.submission().request()));
+                    new RunInput(grid, forecast, request.toBuilder().horizon(1).build()));
+            Instant now = clock.instant();
+            admission.checkAnyLength(new TickWindow(schedule, grid, now, now.plus(schedule.period()), now).input());
         }
-        check(schedule, grid, schedule.measurements());
     }
 
     private void check(LiveScheduleEntity schedule, Grid grid, Measurements measured) {

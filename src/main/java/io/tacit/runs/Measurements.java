@@ -5,12 +5,14 @@ import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.grid.InputException;
 import io.tacit.grid.Series;
+import io.tacit.grid.Storage;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,6 +25,9 @@ public record Measurements(List<Condition> conditions, List<Output> outputs, Lis
 
     /** Of a unit's range, which includes 0. */
     private static final double PLAUSIBLE_EXCESS = 0.25;
+
+    /** Of a store's capacity. */
+    private static final double PLAUSIBLE_ENERGY_EXCESS = 0.05;
 
     /** Stored measurements may be older than storage. */
     public Measurements {
@@ -73,6 +78,13 @@ public record Measurements(List<Condition> conditions, List<Output> outputs, Lis
     void requirePlausibleOutputs(Grid grid) {
         Map<String, Double> measured =
                 outputs.stream().collect(Collectors.toMap(Output::generator, Output::mw, (first, last) -> last));
+        Set<String> generators = grid.generators().stream().map(Generator::id).collect(Collectors.toSet());
+        for (Output output : outputs) {
+            if (!generators.contains(output.generator())) {
+                throw new InputException(
+                        "outputsMw." + output.generator(), "is not a generator; for a store give energiesMwh");
+            }
+        }
         for (Generator unit : grid.generators()) {
             double mw = measured.getOrDefault(unit.id(), 0.0);
             double least = Math.min(unit.minMw(), 0);
@@ -82,6 +94,23 @@ public record Measurements(List<Condition> conditions, List<Output> outputs, Lis
                 throw new InputException(
                         "outputsMw." + unit.id(),
                         mw + " MW is far outside the unit's range of " + least + " to " + most + " MW");
+            }
+        }
+    }
+
+    /** The energies must go by id. */
+    void requirePlausibleEnergies(Grid grid) {
+        Map<String, Double> capacities =
+                grid.storage().stream().collect(Collectors.toMap(Storage::id, Storage::capacityMwh));
+        for (Energy energy : energies) {
+            String field = "energiesMwh." + energy.storage();
+            Double capacity = capacities.get(energy.storage());
+            if (capacity == null) {
+                throw new InputException(field, "is not a store");
+            }
+            if (Math.abs(energy.mwh() - capacity / 2) > capacity * (0.5 + PLAUSIBLE_ENERGY_EXCESS)) {
+                throw new InputException(
+                        field, energy.mwh() + " MWh is far outside the store's range of 0 to " + capacity + " MWh");
             }
         }
     }

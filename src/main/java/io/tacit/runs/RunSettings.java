@@ -35,7 +35,7 @@ public interface RunSettings {
     @Min(1)
     int maxIntervals();
 
-    /** The most that a request may give as {@code timeLimitSeconds}. */
+    /** The most that a request may give as {@code timeLimitSeconds} or {@code commitmentSeconds}. */
     @WithDefault("600")
     @Min(1)
     int maxTimeLimitSeconds();

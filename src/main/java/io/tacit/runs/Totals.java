@@ -20,6 +20,7 @@ import java.util.TreeMap;
  * @param lossMwh in the branches
  * @param shortMwh what the best efforts of infeasible intervals lack
  * @param overMwh what they have too much
+ * @param makeWhole the payments that cover the losses of committed units; no part of {@code cost}
  */
 public record Totals(
         double cost,
@@ -46,7 +47,8 @@ public record Totals(
         double chargedMwh,
         double dischargedMwh,
         double shortMwh,
-        double overMwh) {
+        double overMwh,
+        double makeWhole) {
 
     @Internal
     public static final Totals NONE = new Totals(0, 0, 0, 0, 0, Map.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
@@ -95,6 +97,7 @@ public record Totals(
                 0,
                 0,
                 0,
+                0,
                 0);
     }
 
@@ -128,7 +131,8 @@ public record Totals(
                 chargedMwh + (stores == null ? 0 : stores.chargeMw() * minutes / 60),
                 dischargedMwh + (stores == null ? 0 : stores.dischargeMw() * minutes / 60),
                 shortMwh + Math.max(imbalanceMwh, 0),
-                overMwh + Math.max(-imbalanceMwh, 0));
+                overMwh + Math.max(-imbalanceMwh, 0),
+                makeWhole + interval.makeWhole());
     }
 
     @Internal

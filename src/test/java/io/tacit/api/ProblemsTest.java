@@ -134,7 +134,7 @@ class ProblemsTest {
         JsonNode document = expect(200, RestAssured.get("/q/openapi?format=json"));
 
         assertThat(document.at("/components/schemas/Solver/enum").toString())
-                .isEqualTo("[\"event-triggered\",\"periodic\",\"central\"]");
+                .isEqualTo("[\"event-triggered\",\"periodic\",\"central\",\"coordinated\"]");
         assertThat(document.findValuesAsText("$ref"))
                 .isNotEmpty()
                 .allSatisfy(ref -> assertThat(document.at(ref.substring(1)).isObject())

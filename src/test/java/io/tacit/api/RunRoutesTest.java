@@ -134,7 +134,7 @@ class RunRoutesTest {
         assertThat(get(broadcasts + "?agent=G2&fromRound=2&untilRound=5")
                         .get("items")
                         .toString())
-                .isEqualTo("[{\"agent\":\"G2\",\"rounds\":[2,3,4]}]");
+                .isEqualTo("[{\"agent\":\"G2\",\"rounds\":[2,3,4],\"asleep\":[]}]");
         assertThat(problem(422, request().get(broadcasts + "?agent=G7"))).contains("G7");
     }
 

@@ -53,6 +53,10 @@ public final class GeneratorIds {
                 measured.outputs().stream()
                         .map(it -> new Measurements.Output(
                                 idOf(it.generator(), "outputsMw." + it.generator()), it.mw(), it.at()))
+                        .toList(),
+                measured.energies().stream()
+                        .map(it -> new Measurements.Energy(
+                                idOf(it.storage(), "energiesMwh." + it.storage()), it.mwh(), it.at()))
                         .toList());
     }
 
@@ -73,8 +77,8 @@ public final class GeneratorIds {
             throw new InputException(
                     field,
                     found.isEmpty()
-                            ? "the grid has no such generator"
-                            : "several generators have this name; use an id: " + found);
+                            ? "the grid has no such generator, store or DC line"
+                            : "several units have this name; use an id: " + found);
         }
         return found.get(0);
     }

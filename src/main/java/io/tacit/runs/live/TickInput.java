@@ -9,11 +9,11 @@ import io.tacit.runs.Measurements.Condition;
 import io.tacit.runs.Measurements.Output;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses what a tick dispatches. For each quantity the first of these holds: a fresh measurement, the forecast for
- * the tick, a stale measurement, the last row of a forecast that has run out, the grid's own value.
+ * the tick, the commitment that the schedule follows, a stale measurement, the last row of a forecast that has run out, the grid's own value.
  */
 public final class TickInput {
     private static final int NAMED_IN_A_FLAG = 5;
@@ -34,21 +34,31 @@ public final class TickInput {
     private final List<String> stale = new ArrayList<>();
 
     public TickInput(Grid grid, Instant start, Instant freshSince, @Nullable Profile forecast, Measurements measured) {
-        this.scopes = new LoadScopes(grid);
+        this(new LoadScopes(grid), start, freshSince, forecast, measured, List.of());
+    }
+
+    TickInput(
+            LoadScopes scopes,
+            Instant start,
+            Instant freshSince,
+            @Nullable Profile forecast,
+            Measurements measured,
+            List<Series> committed) {
+        this.scopes = scopes;
         this.start = start;
         this.freshSince = freshSince;
         this.measured = measured;
         // From the weakest source to the strongest.
         if (forecast != null && !start.isBefore(forecast.end())) {
-            overlay(row(forecast, forecast.size() - 1));
+            overlay(Row.of(forecast, forecast.size() - 1).cells());
             stale.add("The forecast ran out at " + forecast.end() + ".");
         }
         overlay(conditions(false));
+        overlay(committed);
         if (forecast != null && start.isBefore(forecast.starts().get(0))) {
             stale.add("The forecast does not begin until " + forecast.starts().get(0) + ".");
         } else if (forecast != null && start.isBefore(forecast.end())) {
-            int found = Collections.binarySearch(forecast.starts(), start);
-            List<Series> row = row(forecast, found >= 0 ? found : -found - 2);
+            List<Series> row = Row.of(forecast, Row.indexAt(forecast, start)).cells();
             if (row.stream().anyMatch(LoadScopes::isLoad)) {
                 // An old total must not go on scaling the loads that this forecast leaves out.
                 columns.values().removeIf(LoadScopes::isLoad);
@@ -62,7 +72,11 @@ public final class TickInput {
     }
 
     public Profile until(Instant end) {
-        return new Profile(List.of(start), end, List.copyOf(columns.values()));
+        return Row.join(List.of(rowUntil(end)));
+    }
+
+    Row rowUntil(Instant end) {
+        return new Row(start, end, List.copyOf(columns.values()));
     }
 
     /** The fresh outputs measured since the last setpoints took effect; the rest are taken to be at their setpoints. */
@@ -70,6 +84,13 @@ public final class TickInput {
         return measured.outputs().stream()
                 .filter(output -> isFresh(output.at()) && !output.at().isBefore(lastSetpoints))
                 .collect(Collectors.toMap(Output::generator, Output::mw));
+    }
+
+    /** The fresh energies measured since the last setpoints took effect. */
+    List<Measurements.Energy> energiesSince(Instant lastSetpoints) {
+        return measured.energies().stream()
+                .filter(energy -> isFresh(energy.at()) && !energy.at().isBefore(lastSetpoints))
+                .toList();
     }
 
     /** A sentence for each input that is out of date. */
@@ -101,13 +122,17 @@ public final class TickInput {
     }
 
     private void flagOldMeasurements() {
-        List<String> old = Stream.concat(
+        List<String> old = Stream.of(
                         measured.conditions().stream()
                                 .filter(it -> !isFresh(it.at()))
                                 .map(it -> it.heading() + " at " + it.at()),
                         measured.outputs().stream()
                                 .filter(it -> !isFresh(it.at()))
-                                .map(it -> "the output of " + it.generator() + " at " + it.at()))
+                                .map(it -> "the output of " + it.generator() + " at " + it.at()),
+                        measured.energies().stream()
+                                .filter(it -> !isFresh(it.at()))
+                                .map(it -> "the energy of " + it.storage() + " at " + it.at()))
+                .flatMap(Function.identity())
                 .toList();
         if (!old.isEmpty()) {
             int more = old.size() - NAMED_IN_A_FLAG;
@@ -119,12 +144,5 @@ public final class TickInput {
 
     private boolean isFresh(Instant at) {
         return !at.isBefore(freshSince);
-    }
-
-    private static List<Series> row(Profile forecast, int row) {
-        return forecast.series().stream()
-                .filter(column -> !Double.isNaN(column.at(row)))
-                .map(column -> new Series(column.kind(), column.target(), column.at(row)))
-                .toList();
     }
 }

@@ -18,7 +18,6 @@ import io.tacit.runs.queue.RunMetrics;
 import io.tacit.runs.queue.RunSolver;
 import io.tacit.runs.queue.Workers;
 import io.tacit.runs.store.GridVersionEntity;
-import io.tacit.runs.store.IntervalEntity;
 import io.tacit.runs.store.LiveScheduleEntity;
 import io.tacit.runs.store.LiveScheduleEntity.Due;
 import io.tacit.runs.store.RunEntity;
@@ -33,6 +32,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.Stream;
@@ -144,35 +144,31 @@ class Ticker {
     }
 
     private void queue(LiveScheduleEntity schedule, Due due, Instant now) {
-        Submission submission = schedule.submission();
-        GridVersionEntity version = admission.hold(submission);
-        Grid grid = admission.inputOf(submission, version.number()).grid();
-        TickInput input = new TickInput(
-                grid, due.start(), now.minus(schedule.staleAfter()), schedule.forecast(), schedule.measurements());
-        List<String> stale = input.staleInput(submission.request());
-        Profile row = input.until(due.end());
+        Submission standing = schedule.submission();
+        GridVersionEntity version = admission.hold(standing);
+        Grid grid = admission.inputOf(standing, version.number()).grid();
+        TickWindow window = new TickWindow(schedule, grid, due.start(), due.end(), now);
+        RunInput input = window.input();
+        Submission submission =
+                new Submission(standing.gridId(), standing.gridVersion(), null, standing.label(), input.request());
+        Profile rows = Objects.requireNonNull(input.profile());
+        List<String> stale = window.staleInput();
         RunEntity run;
         try {
-            Dispatcher checked = dispatchers.open(new RunInput(grid, row, submission.request()));
+            TickWindow.requireEndless(grid, input.request());
+            Dispatcher checked = dispatchers.open(input);
             List<String> warnings =
                     Stream.concat(stale.stream(), checked.warnings().stream()).toList();
             run = new RunEntity(submission, version, 1, warnings, ACTOR)
-                    .asTick(schedule.id(), row, before(schedule.id(), input, checked));
+                    .asTick(schedule.id(), rows, TickStart.of(schedule.id(), grid, window.present(), checked));
         } catch (InputException refused) {
             // As when an edit of the grid has removed something that the schedule names.
             run = new RunEntity(submission, version, 1, stale, ACTOR)
-                    .asTick(schedule.id(), row, new Carryover(Map.of(), Map.of()));
+                    .asTick(schedule.id(), rows, new Carryover(Map.of(), Map.of()));
             run.finish(RunStatus.FAILED, RunSolver.explain(refused));
             metrics.finished(RunStatus.FAILED);
         }
         run.persistAndFlush();
         TickEntity.solvedBy(run.id(), schedule.id(), due, stale).persist();
-    }
-
-    private static Carryover before(UUID scheduleId, TickInput input, Dispatcher dispatcher) {
-        return TickEntity.lastScheduled(scheduleId)
-                .map(last ->
-                        IntervalEntity.carryoverOf(last.runId(), 0).withOutputs(input.outputsMwSince(last.start())))
-                .orElseGet(() -> dispatcher.start().withOutputs(input.outputsMwSince(Instant.MIN)));
     }
 }

@@ -67,11 +67,15 @@ public class Admission {
         return dispatcher;
     }
 
-    /** For a live schedule's forecast, of which each tick takes one row. */
+    /** For a live schedule's forecast, of which each tick takes a part. */
     public Dispatcher checkAnyLength(RunInput input) {
         if (input.request().timeLimitSeconds() > settings.maxTimeLimitSeconds()) {
             throw new InputException(
                     "timeLimitSeconds", "this service allows at most " + settings.maxTimeLimitSeconds());
+        }
+        if (input.request().commitment() && input.request().commitmentSeconds() > settings.maxTimeLimitSeconds()) {
+            throw new InputException(
+                    "commitmentSeconds", "this service allows at most " + settings.maxTimeLimitSeconds());
         }
         return dispatchers.open(input);
     }

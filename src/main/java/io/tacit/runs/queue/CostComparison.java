@@ -44,12 +44,13 @@ final class CostComparison {
                         allowed));
     }
 
-    /** Per hour: generation, reserves, priced emissions, lost load and priced overloads. */
+    /** Per hour: generation, starts, reserves, priced emissions, lost load and priced overloads. */
     private static double wholeCost(IntervalResult result, DispatchRequest request) {
         double overloadMw = pairs(result).stream()
                 .mapToDouble(SecurityReport.Pair::overloadMw)
                 .sum();
         return Objects.requireNonNullElse(result.costPerHour(), 0.0)
+                + result.startCost() * 60 / result.minutes()
                 + result.reserveCostPerHour()
                 + result.emissionCostPerHour()
                 + result.unservedMw() * Objects.requireNonNullElse(request.lostLoadPrice(), 0.0)

@@ -10,6 +10,7 @@ import io.tacit.runs.RunStatus;
 import io.tacit.runs.StorageTrouble;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 
 /** The service's Prometheus metrics. The queue's gauges cover all instances, and the counters this one. */
 @Startup
@@ -33,7 +34,9 @@ public class RunMetrics {
         missed(0);
     }
 
-    void solved(IntervalSummary interval) {
+    /** A window is timed once, since its first interval has all of its time and messages. */
+    void solved(List<IntervalSummary> window) {
+        IntervalSummary interval = window.get(0);
         Timer.builder("tacit.interval.solve")
                 .tags(
                         "solver",
@@ -48,7 +51,7 @@ public class RunMetrics {
                         Duration.ofMinutes(1))
                 .register(registry)
                 .record(Duration.ofNanos(Math.round(interval.solveMillis() * 1e6)));
-        count(interval.communication(), interval.fallback() ? 1 : 0);
+        count(interval.communication(), interval.fallback() ? window.size() : 0);
     }
 
     public void finished(RunStatus status) {

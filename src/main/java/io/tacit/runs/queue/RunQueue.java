@@ -1,8 +1,11 @@
 package io.tacit.runs.queue;
 
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.runs.IntervalSummary;
+import io.tacit.runs.RunInfo;
 import io.tacit.runs.RunSettings;
 import io.tacit.runs.RunStatus;
+import io.tacit.runs.Setpoints;
 import io.tacit.runs.store.FinishedInterval;
 import io.tacit.runs.store.RunEntity;
 import io.tacit.runs.store.TickEntity;
@@ -77,17 +80,29 @@ class RunQueue {
         update(RELEASE, lease).executeUpdate();
     }
 
-    /** Stores the run's next interval with its totals; false, and nothing stored, when the lease is lost. */
-    boolean store(Lease lease, FinishedInterval interval) {
+    /**
+     * Stores the kept intervals of the run's next window, all or none, with its totals; false, and nothing stored, when the lease is lost.
+     *
+     * @param plan what a live tick looked ahead to
+     */
+    boolean store(Lease lease, List<FinishedInterval> window, List<Setpoints.Planned> plan) {
         Optional<RunEntity> held = lock(lease);
-        if (held.isPresent() && held.get().intervalsDone() == interval.summary().index()) {
-            interval.persist();
-            held.get().advance(interval.summary(), interval.verdict());
-            if (interval.summary().status() == IntervalResult.Status.OPTIMAL) {
-                TickEntity.update("computedAt = ?1 where runId = ?2", clock.instant(), lease.runId());
+        IntervalSummary first = window.get(0).summary();
+        if (held.isPresent() && held.get().intervalsDone() == first.index()) {
+            for (FinishedInterval interval : window) {
+                interval.persist();
+                held.get().advance(interval.summary(), interval.verdict());
+            }
+            if (held.get().isTick()
+                    && (first.status() == IntervalResult.Status.OPTIMAL || first.imbalanceMw() != null)) {
+                TickEntity.publish(lease.runId(), clock.instant(), plan);
             }
         }
         return held.isPresent();
+    }
+
+    void report(Lease lease, RunInfo.Search search) {
+        lock(lease).ifPresent(run -> run.report(search));
     }
 
     /** False when the lease is lost. */

@@ -2,17 +2,22 @@ package io.tacit.runs.queue;
 
 import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.Dispatched;
+import io.tacit.dispatch.DispatchedWindow;
 import io.tacit.dispatch.Dispatcher;
 import io.tacit.grid.InputException;
 import io.tacit.runs.History;
+import io.tacit.runs.IntervalSummary;
 import io.tacit.runs.RunInfo;
 import io.tacit.runs.RunInput;
 import io.tacit.runs.RunStatus;
+import io.tacit.runs.Setpoints;
 import io.tacit.runs.StorageTrouble;
 import io.tacit.runs.store.FinishedInterval;
 import io.tacit.runs.store.ReplayVerdict;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +27,7 @@ import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a claimed run from its last stored interval on, storing each interval as it finishes. */
+/** Solves a claimed run from its last stored window on, storing each window as it finishes. */
 @Singleton
 public class RunSolver {
     private static final Logger LOG = Logger.getLogger(RunSolver.class);
@@ -40,7 +45,7 @@ public class RunSolver {
         this.metrics = metrics;
     }
 
-    /** Returns when the run is finished, the lease is abandoned, or {@code pause} holds between two intervals. */
+    /** Returns when the run is finished, the lease is abandoned, or {@code pause} holds between two windows. */
     void solve(Lease lease, BooleanSupplier pause) {
         MDC.put("run", "run " + lease.runId() + ": ");
         try {
@@ -59,40 +64,51 @@ public class RunSolver {
 
         RunInfo run = retrying(lease, () -> history.run(id));
         RunInput input = retrying(lease, () -> history.input(id));
-        Dispatcher dispatcher = dispatchers.open(input, run.liveScheduleId() != null && run.replay() == null);
+        boolean live = run.liveScheduleId() != null && run.replay() == null;
+        Dispatcher dispatcher = dispatchers.open(input, live);
+        dispatcher.onCommitmentProgress(new SearchReporter(queue, lease));
         Carryover carryover = retrying(lease, () -> history.carryover(id)).orElseGet(dispatcher::start);
         ReplayCheck replay = replayCheck(lease, run, input);
         LOG.infof(
                 "Solving from interval %d of %d",
                 run.progress().done(), run.progress().total());
-        for (int index = run.progress().done(); index < run.progress().total(); index++) {
+        int index = run.progress().done();
+        while (index < run.progress().total()) {
             if (pause.getAsBoolean()) {
                 LOG.infof("Handing the run back at interval %d", index);
                 return;
             }
-            Dispatched dispatched = dispatcher.dispatch(index, carryover, lease::abandoned);
-            ReplayVerdict verdict = ReplayVerdict.NONE;
-            if (replay != null) {
-                Dispatched replayed = dispatched;
-                verdict = retrying(lease, () -> replay.compare(replayed));
-                dispatched = retrying(lease, () -> replay.withOriginalCarryover(replayed));
+            DispatchedWindow window = dispatcher.dispatchWindow(index, carryover, lease::abandoned);
+            List<FinishedInterval> finished = new ArrayList<>();
+            for (Dispatched solved : window.kept()) {
+                ReplayVerdict verdict =
+                        replay == null ? ReplayVerdict.NONE : retrying(lease, () -> replay.compare(solved));
+                Dispatched kept = replay == null ? solved : retrying(lease, () -> replay.withOriginalCarryover(solved));
+                finished.add(FinishedInterval.of(id, input, kept, verdict));
+                carryover = kept.next();
             }
-            store(lease, FinishedInterval.of(id, input, dispatched, verdict));
-            carryover = dispatched.next();
+            store(
+                    lease,
+                    finished,
+                    live
+                            ? window.lookAhead().stream()
+                                    .map(ahead -> Setpoints.Planned.of(ahead, input))
+                                    .toList()
+                            : List.of());
+            index += finished.size();
         }
         metrics.finished(RunStatus.COMPLETED);
         LOG.info("Completed");
     }
 
-    private void store(Lease lease, FinishedInterval interval) {
-        if (!retrying(lease, () -> queue.store(lease, interval))) {
+    private void store(Lease lease, List<FinishedInterval> window, List<Setpoints.Planned> plan) {
+        if (!retrying(lease, () -> queue.store(lease, window, plan))) {
             throw new CancellationException();
         }
-        metrics.solved(interval.summary());
-        if (interval.summary().fallback()) {
-            LOG.warnf(
-                    "Interval %d fell back on the central solver",
-                    interval.summary().index());
+        metrics.solved(window.stream().map(FinishedInterval::summary).toList());
+        IntervalSummary first = window.get(0).summary();
+        if (first.fallback()) {
+            LOG.warnf("Interval %d fell back on the central solver", first.index());
         }
     }
 

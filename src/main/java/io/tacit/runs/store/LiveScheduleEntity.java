@@ -43,6 +43,11 @@ public class LiveScheduleEntity extends ListedEntity {
     private byte @Nullable [] forecast;
 
     private @Nullable String forecastOutline;
+    private @Nullable UUID commitmentRunId;
+
+    @Basic(fetch = FetchType.LAZY)
+    private byte @Nullable [] commitment;
+
     private String measurements;
     private String createdBy;
 
@@ -102,6 +107,20 @@ public class LiveScheduleEntity extends ListedEntity {
         forecastOutline = replacement == null ? null : Stored.text(ProfileOutline.of(replacement));
     }
 
+    public @Nullable UUID commitmentRunId() {
+        return commitmentRunId;
+    }
+
+    /** Which units are on when, as {@code on:} columns. */
+    public @Nullable Profile commitment() {
+        return commitment == null ? null : ProfileCodec.read(commitment);
+    }
+
+    public void replaceCommitment(@Nullable UUID runId, @Nullable Profile replacement) {
+        commitmentRunId = runId;
+        commitment = replacement == null ? null : ProfileCodec.write(replacement);
+    }
+
     public Measurements measurements() {
         return Stored.read(measurements, Measurements.class);
     }
@@ -133,7 +152,8 @@ public class LiveScheduleEntity extends ListedEntity {
                 forecastOutline == null ? null : Stored.read(forecastOutline, ProfileOutline.class),
                 measurements().newestTime().orElse(null),
                 createdAt(),
-                createdBy);
+                createdBy,
+                commitmentRunId);
     }
 
     private Instant periodStart(Instant time) {

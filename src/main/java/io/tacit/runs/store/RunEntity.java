@@ -76,6 +76,7 @@ public class RunEntity extends ListedEntity {
     private String totals;
     private String warnings;
     private @Nullable String error;
+    private @Nullable String commitmentSearch;
 
     @SuppressWarnings("unused") // Read by queries alone.
     private @Nullable String idempotencyKey;
@@ -112,9 +113,9 @@ public class RunEntity extends ListedEntity {
         return this;
     }
 
-    public RunEntity asTick(UUID schedule, Profile row, Carryover before) {
+    public RunEntity asTick(UUID schedule, Profile rows, Carryover before) {
         liveScheduleId = schedule;
-        tickProfile = ProfileCodec.write(row);
+        tickProfile = ProfileCodec.write(rows);
         tickCarryover = Stored.pack(before);
         return this;
     }
@@ -129,9 +130,10 @@ public class RunEntity extends ListedEntity {
         return replay;
     }
 
-    /** A new run of one finished interval, which starts from all that the interval started from. */
-    public RunEntity rerun(int index, Submission alone, String actor) {
-        RunEntity rerun = new RunEntity(alone, GridVersionEntity.require(gridId, gridVersion), 1, warnings(), actor);
+    /** A new run of the finished window that starts at an interval, from all that the window started from. */
+    public RunEntity rerun(int index, int intervals, Submission alone, String actor) {
+        RunEntity rerun =
+                new RunEntity(alone, GridVersionEntity.require(gridId, gridVersion), intervals, warnings(), actor);
         rerun.tickProfile = tickProfile;
         rerun.tickCarryover = index == 0 ? tickCarryover : Stored.pack(IntervalEntity.carryoverOf(id(), index - 1));
         rerun.rerunOf = id();
@@ -139,7 +141,12 @@ public class RunEntity extends ListedEntity {
         return rerun;
     }
 
+    public void report(RunInfo.Search search) {
+        commitmentSearch = Stored.text(search);
+    }
+
     public void advance(IntervalSummary interval, ReplayVerdict verdict) {
+        commitmentSearch = null;
         totals = Stored.text(Stored.read(totals, Totals.class).plus(interval));
         if (firstDifference == null) {
             firstDifference = verdict.difference();
@@ -166,6 +173,10 @@ public class RunEntity extends ListedEntity {
         return token.equals(leaseToken);
     }
 
+    public boolean isTick() {
+        return liveScheduleId != null;
+    }
+
     public RunStatus status() {
         return status;
     }
@@ -185,9 +196,12 @@ public class RunEntity extends ListedEntity {
 
     /** What the next interval starts from; empty for the generators' initial outputs. */
     public Optional<Carryover> carryover() {
-        return intervalsDone > 0
-                ? Optional.of(IntervalEntity.carryoverOf(id(), intervalsDone - 1))
-                : Optional.ofNullable(tickCarryover).map(blob -> Stored.unpack(blob, Carryover.class));
+        return intervalsDone > 0 ? Optional.of(IntervalEntity.carryoverOf(id(), intervalsDone - 1)) : startedFrom();
+    }
+
+    /** What the first interval starts from, if that is not the grid's initial state. */
+    public Optional<Carryover> startedFrom() {
+        return Optional.ofNullable(tickCarryover).map(blob -> Stored.unpack(blob, Carryover.class));
     }
 
     public RunInfo info() {
@@ -202,7 +216,12 @@ public class RunEntity extends ListedEntity {
                 profileId,
                 solver,
                 Submission.target(gridId, gridVersion, profileId, label).setAll(Stored.read(request, ObjectNode.class)),
-                new RunInfo.Progress(intervalsDone, intervalsTotal),
+                new RunInfo.Progress(
+                        intervalsDone,
+                        intervalsTotal,
+                        status != RunStatus.RUNNING || commitmentSearch == null
+                                ? null
+                                : Stored.read(commitmentSearch, RunInfo.Search.class)),
                 sums.cost(),
                 sums,
                 Stream.concat(warnings().stream(), sums.caveat().stream()).toList(),

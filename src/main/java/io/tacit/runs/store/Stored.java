@@ -21,7 +21,9 @@ import java.util.zip.InflaterInputStream;
 
 /** Values as the database holds them: small ones as JSON text, large ones as a version byte and deflated bytes. */
 public final class Stored {
-    private static final int FORMAT_VERSION = 1;
+    /** Version 2 adds fields for windows, storage, DC lines, losses, commitment and sleep. Records fill them in for version 1. */
+    private static final int FORMAT_VERSION = 2;
+
     private static final int LONGEST_NAME = 200;
     private static final ObjectMapper MAPPER = mapper();
 
@@ -75,6 +77,12 @@ public final class Stored {
         return read(expand(blob), type);
     }
 
+    /** The JSON of a packed value, with the fields that its type has gained since it was stored. */
+    public static byte[] json(byte[] blob, Class<?> type) {
+        byte[] stored = expand(blob);
+        return blob[0] == FORMAT_VERSION ? stored : text(read(stored, type)).getBytes(StandardCharsets.UTF_8);
+    }
+
     static byte[] compress(byte[] content) {
         ByteArrayOutputStream blob = new ByteArrayOutputStream();
         blob.write(FORMAT_VERSION);
@@ -90,7 +98,7 @@ public final class Stored {
     }
 
     public static byte[] expand(byte[] blob) {
-        if (blob.length == 0 || blob[0] != FORMAT_VERSION) {
+        if (blob.length == 0 || blob[0] < 1 || blob[0] > FORMAT_VERSION) {
             throw new IllegalStateException("a stored value has an unknown format version");
         }
         try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(blob, 1, blob.length - 1))) {

@@ -2,6 +2,7 @@ package io.tacit.runs.store;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.tacit.runs.RunInfo;
+import io.tacit.runs.Setpoints.Planned;
 import io.tacit.runs.TickInfo;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A tick of a live schedule, or a stretch of missed ones. Its key is what makes a tick happen only once. */
@@ -34,6 +36,7 @@ public class TickEntity extends PanacheEntityBase {
     private long missedTicks;
     private String staleInput;
     private @Nullable Instant computedAt;
+    private byte @Nullable [] plan;
 
     TickEntity() {}
 
@@ -56,7 +59,16 @@ public class TickEntity extends PanacheEntityBase {
         return gap;
     }
 
-    /** The newest tick that gave an optimal schedule. */
+    /** Makes a run's setpoints those of its schedule, unless the schedule has been deleted. */
+    public static void publish(UUID run, Instant now, List<Planned> ahead) {
+        TickEntity.<TickEntity>find("runId", run).firstResultOptional().ifPresent(tick -> {
+            update("plan = null where scheduleId = ?1 and plan is not null", tick.scheduleId);
+            tick.computedAt = now;
+            tick.plan = ahead.isEmpty() ? null : Stored.pack(ahead);
+        });
+    }
+
+    /** The newest tick that gave setpoints: an optimal schedule or a best effort. */
     public static Optional<Scheduled> lastScheduled(UUID schedule) {
         return TickEntity.<TickEntity>find(
                         "scheduleId = ?1 and computedAt is not null order by startsAt desc", schedule)
@@ -66,10 +78,17 @@ public class TickEntity extends PanacheEntityBase {
                         tick.startsAt,
                         tick.endsAt,
                         Objects.requireNonNull(tick.computedAt),
-                        tick.staleInput()));
+                        tick.staleInput(),
+                        tick::plan));
     }
 
-    public record Scheduled(UUID runId, Instant start, Instant end, Instant computedAt, List<String> staleInput) {}
+    public record Scheduled(
+            UUID runId,
+            Instant start,
+            Instant end,
+            Instant computedAt,
+            List<String> staleInput,
+            Supplier<List<Planned>> plan) {}
 
     public static List<TickEntity> newestBefore(UUID schedule, Instant before, int count) {
         return find("scheduleId = ?1 and startsAt < ?2 order by startsAt desc", schedule, before)
@@ -97,5 +116,9 @@ public class TickEntity extends PanacheEntityBase {
 
     private List<String> staleInput() {
         return Stored.readList(staleInput, String[].class);
+    }
+
+    private List<Planned> plan() {
+        return plan == null ? List.of() : List.of(Stored.unpack(plan, Planned[].class));
     }
 }

@@ -183,24 +183,129 @@ class LiveDispatchTest {
     }
 
     @Test
-    void anInfeasibleTickKeepsTheLastSetpointsAndSaysWhy() {
+    void anInfeasibleTickPublishesItsBestEffortAndTheNextRampsFromIt() {
         resume();
-        String good = setpointsAt(0).get("runId").asText();
-        expect(200, body("{'loadMw': 900}").post(live + "/measurements"));
+        assertOutputs(setpointsAt(0), 20, 130);
+        expect(200, body("{'loadMw': 900, 'availableMw': {'G2': 100}}").post(live + "/measurements"));
 
         clock.advance(TICK);
-        eventually(() -> column(get(live + "/ticks"), "status"), statuses -> statuses.contains("infeasible"));
-        JsonNode held = get(live + "/setpoints");
+        JsonNode emergency = setpointsAt(1);
 
-        assertThat(held.get("runId").asText()).isEqualTo(good);
-        assertThat(held.get("stale").asBoolean()).isTrue();
-        assertThat(held.get("warnings").toString()).contains("gave no schedule (infeasible)");
-        problem(409, request().delete("/runs/" + good));
+        assertOutputs(emergency, 30, 100);
+        assertThat(emergency.get("emergency").asBoolean()).isTrue();
+        assertThat(emergency.get("imbalanceMw").asDouble()).isCloseTo(770, within(0.05));
+        assertThat(emergency.get("stale").asBoolean()).isFalse();
+        assertThat(emergency.at("/warnings/0").asText()).contains("Emergency", "770.00 MW short");
+        problem(409, request().delete("/runs/" + emergency.get("runId").asText()));
         problem(409, request().delete("/grids/" + grid));
 
         expect(204, request().delete(live + "/measurements"));
         clock.advance(TICK);
-        assertOutputs(setpointsAt(2), 30, 120);
+        JsonNode recovered = setpointsAt(2);
+        assertOutputs(recovered, 40, 110);
+        assertThat(recovered.get("emergency").asBoolean()).isFalse();
+    }
+
+    /** G1 can come down by only 10 MW in a tick, so it must not rise before the load falls. */
+    @Test
+    void aHorizonLooksAheadInPeriodsAndShowsItsPlan() {
+        expect(200, forGrid(grid, "'horizon': 3").put(live));
+        expect(
+                200,
+                body("{'rows': [{'at': '%s', 'loadMw': 100}, {'at': '%s', 'loadMw': 2}], 'until': '%s'}"
+                                .formatted(tick(0), tick(1), tick(12)))
+                        .put(live + "/forecast"));
+        resume();
+
+        JsonNode setpoints = setpointsAt(0);
+
+        assertOutputs(setpoints, 12, 88);
+        assertThat(setpoints.get("plan").findValuesAsText("start"))
+                .containsExactly(tick(1).toString(), tick(2).toString());
+        assertThat(setpoints.at("/plan/0/outputsMw/G1").asDouble()).isCloseTo(2, within(0.05));
+        String replay =
+                id(expect(202, request().post("/runs/" + setpoints.get("runId").asText() + "/replay")));
+        assertThat(completed(replay).at("/replay/identical").asBoolean()).isTrue();
+    }
+
+    /** The store needs the whole cheap hour to fill, and gives it all back in the dear one. */
+    @Test
+    void aStoreLooksAheadInTheForecastsRowsFromItsMeasuredEnergy() {
+        expect(
+                200,
+                body("{'storage': [{'id': 'B', 'add': true, 'bus': '2', 'chargeMw': 12, 'dischargeMw': 30, 'capacityMwh': 50, 'initialMwh': 0}]}")
+                        .patch("/grids/" + grid));
+        expect(
+                200,
+                body(("{'rows': [{'at': '%s', 'loadMw': 150, 'costPerMwh': {'G2': 20}}, {'at': '%s', 'loadMw': 150, 'costPerMwh': {'G2': 90}}]}")
+                                .formatted(tick(0), tick(12)))
+                        .put(live + "/forecast"));
+        resume();
+
+        JsonNode first = setpointsAt(0);
+        assertThat(first.at("/storage/0/chargeMw").asDouble()).isCloseTo(12, within(0.05));
+        assertThat(first.get("plan").findValues("minutes"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(55.0, 60.0);
+        assertThat(first.at("/plan/1/storage/0/dischargeMw").asDouble()).isCloseTo(12, within(0.05));
+
+        clock.advance(TICK.dividedBy(2));
+        expect(200, body("{'energiesMwh': {'B': 7}}").post(live + "/measurements"));
+        clock.advance(TICK.dividedBy(2));
+        assertThat(setpointsAt(1).at("/storage/0/energyMwh").asDouble()).isCloseTo(7 + 0.5 + 1, within(0.01));
+        clock.advance(TICK);
+        assertThat(setpointsAt(2).at("/storage/0/energyMwh").asDouble()).isCloseTo(9.5, within(0.01));
+        assertThat(problem(422, body("{'energiesMwh': {'B': 70}}").post(live + "/measurements")))
+                .contains("energiesMwh.B", "far outside");
+        assertThat(problem(422, body("{'energiesMwh': {'G1': 1}}").post(live + "/measurements")))
+                .contains("not a store");
+        assertThat(problem(422, body("{'outputsMw': {'B': 1}}").post(live + "/measurements")))
+                .contains("not a generator");
+    }
+
+    @Test
+    void whatNeedsAWholeRunIsRefusedByName() {
+        assertThat(problem(
+                        422,
+                        forGrid(grid, "'emissionCaps': [{'pollutant': 'co2', 'tonnes': 5}]")
+                                .put(live)))
+                .contains("emissionCaps[0].tonnes", "live schedule");
+        assertThat(problem(422, forGrid(grid, "'horizon': 4, 'step': 2").put(live)))
+                .contains("step");
+        assertThat(problem(422, forGrid(grid, "'commitment': true").put(live))).contains("commitmentRunId");
+        expect(
+                200,
+                body("{'storage': [{'id': 'Lake', 'add': true, 'bus': '2', 'capacityMwh': 50, 'cyclic': true}]}")
+                        .patch("/grids/" + grid));
+        assertThat(problem(422, forGrid(grid, "").put(live))).contains("Lake", "cyclic");
+    }
+
+    @Test
+    void itFollowsTheCommitmentOfARunEvenAfterThatRunIsDeleted() {
+        String day = id(expect(
+                201,
+                files("day.csv", "time,load,on:G1\n" + tick(0) + ",100,1\n" + tick(1) + ",100,0\n")
+                        .post("/grids/" + grid + "/profiles")));
+        String run = id(completed(submit(grid, "'profileId': '" + day + "'")));
+        String undated = id(completed(submit(grid, "")));
+        assertThat(problem(
+                        422,
+                        forGrid(grid, "'commitmentRunId': '" + undated + "'").put(live)))
+                .contains("no times");
+        expect(
+                200,
+                forGrid(grid, "'demandMw': 100, 'commitmentRunId': '" + run + "'")
+                        .put(live));
+        expect(204, request().delete("/runs/" + run));
+        resume();
+
+        assertOutputs(setpointsAt(0), 20, 80);
+        clock.advance(TICK);
+        assertThat(setpointsAt(1).get("generators").findValuesAsText("id")).containsExactly("G2");
+        clock.advance(TICK);
+        JsonNode beyond = setpointsAt(2);
+        assertThat(beyond.get("generators").findValuesAsText("id")).containsExactly("G2");
+        assertThat(beyond.get("warnings").toString()).contains("commitment ran out at " + tick(2));
     }
 
     @Test

@@ -97,6 +97,26 @@ class QueueTest {
     }
 
     @Test
+    void aRollingRunWithStorageResumesAtItsLastWindowWithTheSameResults() {
+        expect(
+                200,
+                body("{'storage': [{'id': 'B', 'add': true, 'bus': '3', 'chargeMw': 20, 'dischargeMw': 20, 'capacityMwh': 10, 'chargeEfficiency': 0.9}]}")
+                        .patch("/grids/" + grid));
+        String rolling = "'horizon': 3, 'step': 2, 'profileId': '" + profile(grid, 20, 30, 140, 150, 60, 150) + "'";
+        String interrupted = submit(grid, rolling);
+        Lease lease = queue.claim(Lane.STUDIES).orElseThrow();
+        solver.solve(lease, () -> history.run(lease.runId()).progress().done() > 0);
+        assertThat(history.run(lease.runId()).progress().done()).isEqualTo(2);
+
+        expire(interrupted);
+        workers.start();
+
+        assertThat(completed(interrupted).at("/totals/dischargedMwh").asDouble())
+                .isGreaterThan(1);
+        assertThat(timeless(interrupted)).isEqualTo(timeless(solve(grid, rolling)));
+    }
+
+    @Test
     void aWorkerThatWakesUpCannotOverwriteItsSuccessor() {
         String run = submit(grid, rampedDay);
         Lease sleeper = queue.claim(Lane.STUDIES).orElseThrow();
@@ -134,8 +154,8 @@ class QueueTest {
         FinishedInterval first = FinishedInterval.of(
                 run, input, dispatcher.dispatch(0, dispatcher.start(), () -> false), ReplayVerdict.NONE);
 
-        assertThat(queue.store(lease, first)).isTrue();
-        assertThat(queue.store(lease, first)).isTrue();
+        assertThat(queue.store(lease, List.of(first), List.of())).isTrue();
+        assertThat(queue.store(lease, List.of(first), List.of())).isTrue();
 
         assertThat(history.run(run).totals().optimalIntervals()).isEqualTo(1);
         queue.release(lease);
