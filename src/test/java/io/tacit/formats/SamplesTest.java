@@ -39,7 +39,9 @@ class SamplesTest {
         Samples.Sample sample = sample(name);
         Imported imported = Importer.read(sample.files(), ImportOptions.DEFAULT);
         assertThat(imported.warnings()).isEmpty();
-        assertThat(imported.grid().buses()).allMatch(bus -> bus.location() != null || name.equals("textbook"));
+        assertThat(imported.grid().buses())
+                .allMatch(bus ->
+                        bus.location() != null || imported.grid().branches().isEmpty());
         return run(imported.grid(), imported.profile(), sample.request()).stream()
                 .map(RunExport.Item::result)
                 .toList();
@@ -112,5 +114,49 @@ class SamplesTest {
                 .collect(Collectors.groupingBy(
                         bus -> bus.id().charAt(0), Collectors.averagingDouble(bus -> bus.price())));
         assertThat(byRegion.get('3')).isGreaterThan(byRegion.get('1') + 5);
+    }
+
+    /** The figures of this sample and the next are those of the same linear program in SciPy. */
+    @Test
+    void microgrid() {
+        List<IntervalResult> day = run("microgrid");
+        assertThat(day.stream().mapToDouble(IntervalResult::cost).sum()).isCloseTo(1947.734, within(0.01));
+        assertThat(day.stream().mapToDouble(IntervalResult::curtailedMw).sum()).isCloseTo(6.184, within(0.01));
+        assertThat(day.get(16).storage().get(0).energyMwh()).isCloseTo(6, within(0.01));
+        assertThat(day.get(20).storage().get(0).energyMwh()).isCloseTo(0, within(0.01));
+        // At 09:00 the next MW comes from the battery, which bought it at the night's 60.
+        assertThat(day.get(9).buses().get(0).price()).isCloseTo(60 / 0.95 / 0.95, within(0.01));
+        assertThat(day.get(9).priceSetBy())
+                .containsExactly(new IntervalResult.PriceSetter("BATTERY", IntervalResult.PriceSetter.Cause.STORAGE));
+        assertThat(costWithoutStorage("microgrid")).isCloseTo(3431, within(0.01));
+    }
+
+    @Test
+    void batteryDay() {
+        List<IntervalResult> day = run("battery-day");
+        assertThat(day.stream().mapToDouble(IntervalResult::cost).sum()).isCloseTo(221_968.53, within(0.25));
+        // In the last hour it costs the same to store the spare wind as to curtail it.
+        assertThat(day.stream()
+                        .limit(23)
+                        .mapToDouble(IntervalResult::curtailedMw)
+                        .sum())
+                .isCloseTo(562.37, within(0.1));
+        assertThat(day.get(3).buses())
+                .extracting(bus -> Math.round(bus.price()))
+                .containsExactly(0L, 50L, 50L, 50L);
+        assertThat(day.get(18).buses())
+                .extracting(bus -> Math.round(bus.price()))
+                .containsExactly(95L, 95L, 50L, 140L);
+        assertThat(day.get(15).storage())
+                .extracting(store -> Math.round(store.energyMwh()))
+                .containsExactly(240L, 80L);
+        assertThat(costWithoutStorage("battery-day")).isCloseTo(249_450, within(0.25));
+    }
+
+    private static double costWithoutStorage(String name) {
+        Imported imported = Importer.read(sample(name).files(), ImportOptions.DEFAULT);
+        return run(imported.grid().withStorage(List.of()), imported.profile(), DispatchRequest.DEFAULT).stream()
+                .mapToDouble(item -> item.result().cost())
+                .sum();
     }
 }
