@@ -32,15 +32,25 @@ public final class RunExport {
         COMMUNICATION,
         EPOCHS,
         /** A row for every broadcast, which on a large grid makes millions. */
-        BROADCASTS;
+        BROADCASTS,
+        STORAGE,
+        DC_LINES,
+        /** The setpoints of infeasible intervals. */
+        BEST_EFFORT,
+        /** Starts and stops, under commitment. */
+        STARTS,
+        /** Each committed unit's revenue, cost and make-whole payment over a window. */
+        PAYMENTS,
+        /** A row for each stretch of rounds that an agent slept through. */
+        SLEEP;
 
         public boolean needsLogs() {
-            return this == COMMUNICATION || this == EPOCHS || this == BROADCASTS;
+            return this == COMMUNICATION || this == EPOCHS || this == BROADCASTS || this == SLEEP;
         }
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 

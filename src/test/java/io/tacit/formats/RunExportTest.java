@@ -3,7 +3,9 @@ package io.tacit.formats;
 import static io.tacit.formats.Fixtures.file;
 import static io.tacit.formats.Fixtures.sample;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.formats.sheet.WorkbookWriter;
 import io.tacit.grid.Grid;
 import java.io.ByteArrayInputStream;
@@ -40,8 +42,13 @@ class RunExportTest {
                     .build());
 
     private static List<Map<String, String>> csv(RunExport.Table table) throws IOException {
+        return csv(table, GRID, RUN);
+    }
+
+    private static List<Map<String, String>> csv(RunExport.Table table, Grid grid, List<RunExport.Item> run)
+            throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        RunExport.csv(table, GRID, RUN, out);
+        RunExport.csv(table, grid, run, out);
         try (CSVParser parser = CSVParser.parse(
                 out.toString(StandardCharsets.UTF_8),
                 CSVFormat.RFC4180.builder().setHeader().get())) {
@@ -117,5 +124,35 @@ class RunExportTest {
                     .extracting(row -> row.getCellText(0))
                     .containsExactly("n", "2999", "3000");
         }
+    }
+
+    @Test
+    void sleepAddsUpToEachAgentsRoundsAsleep() throws IOException {
+        Imported regions = Importer.read(sample("three-regions").files(), ImportOptions.DEFAULT);
+        List<RunExport.Item> run = SamplesTest.run(regions.grid(), null, DispatchRequest.DEFAULT);
+        assertThat(sum(csv(RunExport.Table.SLEEP, regions.grid(), run), "rounds"))
+                .isPositive()
+                .isEqualTo(sum(csv(RunExport.Table.COMMUNICATION, regions.grid(), run), "rounds_asleep"));
+    }
+
+    @Test
+    void storageAndCurtailmentAreExported() throws IOException {
+        Imported site = Importer.read(sample("microgrid").files(), ImportOptions.DEFAULT);
+        List<RunExport.Item> day = SamplesTest.run(site.grid(), site.profile(), DispatchRequest.DEFAULT);
+        Map<String, String> full =
+                csv(RunExport.Table.STORAGE, site.grid(), day).get(16);
+        assertThat(full).containsEntry("name", "Site battery");
+        assertThat(Double.parseDouble(full.get("energy_mwh"))).isCloseTo(6, within(0.01));
+        assertThat(sum(csv(RunExport.Table.SCHEDULE, site.grid(), day), "curtailed_mwh"))
+                .isCloseTo(6.184, within(0.01));
+        assertThat(csv(RunExport.Table.INTERVALS, site.grid(), day).get(9))
+                .containsEntry("price_set_by", "BATTERY (storage)")
+                .containsEntry("window_first", "0");
+    }
+
+    private static double sum(List<Map<String, String>> rows, String column) {
+        return rows.stream()
+                .mapToDouble(row -> Double.parseDouble(row.get(column)))
+                .sum();
     }
 }

@@ -1,6 +1,7 @@
 package io.tacit.formats.export;
 
 import io.tacit.agents.Broadcasts;
+import io.tacit.dispatch.CommitmentResult;
 import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.SecurityReport;
@@ -8,8 +9,10 @@ import io.tacit.formats.RunExport;
 import io.tacit.formats.RunExport.Item;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,11 +36,15 @@ public final class RunTables {
     }
 
     private final Function<String, Generator> generators;
+    private final Function<String, Storage> stores;
+    private final Function<String, DcLine> dcLines;
     private final Function<String, Bus> buses;
     private final Function<String, Branch> branches;
 
     public RunTables(Grid grid) {
         generators = byId(grid.generators(), Generator::id);
+        stores = byId(grid.storage(), Storage::id);
+        dcLines = byId(grid.dcLines(), DcLine::id);
         buses = byId(grid.buses(), Bus::id);
         branches = byId(grid.branches(), Branch::id);
     }
@@ -51,31 +58,55 @@ public final class RunTables {
         return switch (table) {
             case INTERVALS ->
                 new Layout(
-                        "status solved_by cost cost_per_h reserve_cost_per_h emission_cost_per_h demand_mw unserved_mw secure relative_gap rounds broadcasts coordination_messages held explanation",
+                        "status solved_by cost cost_per_h reserve_cost_per_h emission_cost_per_h demand_mw unserved_mw secure relative_gap rounds broadcasts coordination_messages held explanation start_cost commitment_gap curtailed_mw curtailed_mwh loss_mw imbalance_mw window_first certified_by price_set_by",
                         item -> Stream.of(item.result()).map(RunTables::summary));
             case SCHEDULE ->
                 new Layout(
-                        "generator name bus fuel mw reserve_up_mw reserve_down_mw",
-                        item -> item.result().generators().stream().map(this::output));
+                        "generator name bus fuel mw reserve_up_mw reserve_down_mw curtailed_mw curtailed_mwh penalty_factor",
+                        item -> item.result().generators().stream()
+                                .map(unit -> output(unit, item.result().minutes() / 60)));
             case PRICES ->
                 new Layout(
-                        "bus name area price_per_mwh energy_price_per_mwh congestion_price_per_mwh demand_mw unserved_mw",
+                        "bus name area price_per_mwh energy_price_per_mwh congestion_price_per_mwh demand_mw unserved_mw loss_price_per_mwh",
                         item -> item.result().buses().stream().map(this::price));
             case FLOWS ->
                 new Layout("branch name from_bus to_bus flow_mw limit_mw shadow_price_per_mwh group", this::flows);
-            case EMISSIONS -> new Layout("pollutant area tonnes t_per_h cap_t_per_h price_per_t", RunTables::emissions);
+            case EMISSIONS ->
+                new Layout("pollutant area tonnes t_per_h cap_t_per_h price_per_t budget_t", RunTables::emissions);
             case RESERVES ->
                 new Layout("direction area within_minutes required_mw held_mw price_per_mwh", RunTables::reserves);
             case SECURITY ->
                 new Layout("outage branch flow_mw limit_mw overload_mw shadow_price_per_mwh note", RunTables::pairs);
             case COMMUNICATION ->
                 new Layout(
-                        "agent neighbours broadcasts coordination_messages", item -> fromLog(item, RunTables::agents));
+                        "agent neighbours broadcasts coordination_messages rounds_asleep",
+                        item -> fromLog(item, RunTables::agents));
             case EPOCHS ->
                 new Layout(
-                        "first_round rounds threshold relative_gap balance_error_mw worst_overload_mw closing_steps broadcasts coordination_messages monitored",
+                        "first_round rounds threshold relative_gap balance_error_mw worst_overload_mw closing_steps broadcasts coordination_messages monitored asleep",
                         item -> fromLog(item, log -> log.epochs().stream().map(RunTables::epoch)));
             case BROADCASTS -> new Layout("agent round", item -> fromLog(item, RunTables::broadcasts));
+            case STORAGE ->
+                new Layout(
+                        "storage name bus charge_mw discharge_mw spill_mw energy_mwh value_per_mwh reserve_up_mw reserve_down_mw",
+                        item -> item.result().storage().stream().map(this::store));
+            case DC_LINES ->
+                new Layout(
+                        "dc_line name from_bus to_bus flow_mw loss_mw shadow_price_per_mwh",
+                        item -> item.result().dcLines().stream().map(this::dcLine));
+            case BEST_EFFORT ->
+                new Layout(
+                        "kind id name mw energy_mwh imbalance_mw",
+                        item -> Stream.ofNullable(item.result().bestEffort()).flatMap(this::bestEffort));
+            case STARTS ->
+                new Layout(
+                        "generator name change cost",
+                        item -> Stream.ofNullable(item.result().commitment()).flatMap(this::switching));
+            case PAYMENTS ->
+                new Layout(
+                        "generator name revenue cost make_whole",
+                        item -> Stream.ofNullable(item.result().commitment()).flatMap(this::payments));
+            case SLEEP -> new Layout("agent first_round rounds", item -> fromLog(item, RunTables::sleep));
         };
     }
 
@@ -99,10 +130,23 @@ public final class RunTables {
                 result.communication().broadcasts(),
                 result.communication().coordinationMessages(),
                 result.heldGenerators().isEmpty() ? null : String.join("; ", result.heldGenerators()),
-                result.explanation());
+                result.explanation(),
+                result.startCost(),
+                result.commitment() == null ? null : result.commitment().relativeGap(),
+                result.curtailedMw(),
+                result.curtailedMw() * result.minutes() / 60,
+                result.lossMw(),
+                result.bestEffort() == null ? null : result.bestEffort().imbalanceMw(),
+                result.window() == null ? null : result.window().first(),
+                result.communication().certifiedBy(),
+                result.priceSetBy().isEmpty()
+                        ? null
+                        : result.priceSetBy().stream()
+                                .map(setter -> setter.id() + " (" + setter.cause() + ")")
+                                .collect(Collectors.joining("; ")));
     }
 
-    private List<@Nullable Object> output(IntervalResult.GeneratorResult result) {
+    private List<@Nullable Object> output(IntervalResult.GeneratorResult result, double hours) {
         Generator unit = generators.apply(result.id());
         return row(
                 unit.id(),
@@ -111,7 +155,82 @@ public final class RunTables {
                 unit.fuel(),
                 result.mw(),
                 result.reserveUpMw(),
+                result.reserveDownMw(),
+                result.curtailedMw(),
+                result.curtailedMw() * hours,
+                result.penaltyFactor());
+    }
+
+    private List<@Nullable Object> store(IntervalResult.StorageResult result) {
+        Storage store = stores.apply(result.id());
+        return row(
+                store.id(),
+                store.name(),
+                store.bus(),
+                result.chargeMw(),
+                result.dischargeMw(),
+                result.spillMw(),
+                result.energyMwh(),
+                result.valuePerMwh(),
+                result.reserveUpMw(),
                 result.reserveDownMw());
+    }
+
+    private List<@Nullable Object> dcLine(IntervalResult.DcLineResult result) {
+        DcLine line = dcLines.apply(result.id());
+        return row(
+                line.id(),
+                line.name(),
+                line.fromBus(),
+                line.toBus(),
+                result.flowMw(),
+                result.lossMw(),
+                result.shadowPrice());
+    }
+
+    /** A store's power is its discharge less its charge. */
+    private Stream<List<@Nullable Object>> bestEffort(IntervalResult.BestEffort effort) {
+        double imbalanceMw = effort.imbalanceMw();
+        return Stream.of(
+                        effort.generators().stream()
+                                .map(unit -> row(
+                                        "generator",
+                                        unit.id(),
+                                        generators.apply(unit.id()).name(),
+                                        unit.mw(),
+                                        null,
+                                        imbalanceMw)),
+                        effort.storage().stream()
+                                .map(store -> row(
+                                        "storage",
+                                        store.id(),
+                                        stores.apply(store.id()).name(),
+                                        store.dischargeMw() - store.chargeMw(),
+                                        store.energyMwh(),
+                                        imbalanceMw)),
+                        effort.dcLines().stream()
+                                .map(line -> row(
+                                        "dc-line",
+                                        line.id(),
+                                        dcLines.apply(line.id()).name(),
+                                        line.flowMw(),
+                                        null,
+                                        imbalanceMw)))
+                .flatMap(Function.identity());
+    }
+
+    private Stream<List<@Nullable Object>> switching(CommitmentResult commitment) {
+        return Stream.concat(
+                commitment.starts().stream()
+                        .map(unit -> row(unit.id(), generators.apply(unit.id()).name(), "start", unit.cost())),
+                commitment.stops().stream()
+                        .map(unit -> row(unit.id(), generators.apply(unit.id()).name(), "stop", unit.cost())));
+    }
+
+    private Stream<List<@Nullable Object>> payments(CommitmentResult commitment) {
+        return commitment.settlements().stream()
+                .map(unit -> row(
+                        unit.id(), generators.apply(unit.id()).name(), unit.revenue(), unit.cost(), unit.makeWhole()));
     }
 
     private List<@Nullable Object> price(IntervalResult.BusResult result) {
@@ -124,7 +243,8 @@ public final class RunTables {
                 result.energyPrice(),
                 result.congestionPrice(),
                 result.demandMw(),
-                result.unservedMw());
+                result.unservedMw(),
+                result.lossPrice());
     }
 
     private Stream<List<@Nullable Object>> flows(Item item) {
@@ -164,7 +284,8 @@ public final class RunTables {
                         total.tonnesPerHour() * hours,
                         total.tonnesPerHour(),
                         total.capTonnesPerHour(),
-                        total.pricePerTonne()));
+                        total.pricePerTonne(),
+                        total.budgetTonnes()));
     }
 
     private static Stream<List<@Nullable Object>> reserves(Item item) {
@@ -216,7 +337,10 @@ public final class RunTables {
                     agent.id(),
                     String.join("; ", neighbours.get(index)),
                     agent.broadcasts(),
-                    agent.coordinationMessages());
+                    agent.coordinationMessages(),
+                    agent.asleep().stream()
+                            .mapToInt(CommunicationLog.Stretch::rounds)
+                            .sum());
         });
     }
 
@@ -231,7 +355,8 @@ public final class RunTables {
                 epoch.closingSteps(),
                 epoch.broadcasts(),
                 epoch.coordinationMessages(),
-                String.join("; ", epoch.monitored()));
+                String.join("; ", epoch.monitored()),
+                epoch.asleep());
     }
 
     private static Stream<List<@Nullable Object>> broadcasts(CommunicationLog log) {
@@ -240,5 +365,11 @@ public final class RunTables {
                 .boxed()
                 .flatMap(agent -> spoken.roundsOf(agent, 0, spoken.rounds())
                         .mapToObj(round -> row(log.agents().get(agent).id(), round)));
+    }
+
+    private static Stream<List<@Nullable Object>> sleep(CommunicationLog log) {
+        return log.agents().stream()
+                .flatMap(agent -> agent.asleep().stream()
+                        .map(stretch -> row(agent.id(), stretch.firstRound(), stretch.rounds())));
     }
 }
