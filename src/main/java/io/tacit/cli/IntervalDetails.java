@@ -3,12 +3,15 @@ package io.tacit.cli;
 import static io.tacit.cli.TextTable.figure;
 
 import io.tacit.dispatch.Certificate;
+import io.tacit.dispatch.CommitmentResult;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.SecurityReport;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Prints one interval as tables. Of a long table it shows the rows that matter most, unless asked for everything. */
 final class IntervalDetails {
@@ -26,6 +30,8 @@ final class IntervalDetails {
     private final PrintWriter out;
     private final int mostRows;
     private final Map<String, Generator> generators;
+    private final Map<String, Storage> stores;
+    private final Map<String, DcLine> dcLines;
     private final Map<String, Bus> buses;
     private final Map<String, Branch> branches;
 
@@ -33,6 +39,8 @@ final class IntervalDetails {
         this.out = out;
         mostRows = everything ? Integer.MAX_VALUE : MOST_ROWS;
         generators = grid.generators().stream().collect(Collectors.toMap(Generator::id, unit -> unit));
+        stores = grid.storage().stream().collect(Collectors.toMap(Storage::id, store -> store));
+        dcLines = grid.dcLines().stream().collect(Collectors.toMap(DcLine::id, line -> line));
         buses = grid.buses().stream().collect(Collectors.toMap(Bus::id, bus -> bus));
         branches = grid.branches().stream().collect(Collectors.toMap(Branch::id, branch -> branch));
     }
@@ -40,6 +48,13 @@ final class IntervalDetails {
     void print(IntervalResult interval) {
         if (interval.status() != IntervalResult.Status.OPTIMAL) {
             out.println(interval.status() + ": " + TextTable.printable(String.valueOf(interval.explanation())));
+            IntervalResult.BestEffort effort = interval.bestEffort();
+            if (effort != null) {
+                out.println("The best effort, which is no schedule, is " + IntervalNotes.imbalance(effort) + ":");
+                printGenerators(effort.generators());
+                printStorage(effort.storage());
+                printDcLines(effort.dcLines());
+            }
             return;
         }
         out.println("optimal: " + figure(interval.demandMw()) + " MW of demand at a cost of "
@@ -51,10 +66,19 @@ final class IntervalDetails {
         printIfAny("Unserved load, MW: ", interval.unservedMw());
         printIfAny("Reserves cost, per hour: ", interval.reserveCostPerHour());
         printIfAny("Priced emissions cost, per hour: ", interval.emissionCostPerHour());
-        printGenerators(interval);
+        printIfAny("Starts and stops cost: ", interval.startCost());
+        printIfAny("Losses, MW: ", interval.lossMw());
+        printIfAny("Curtailed wind and sun, MW: ", interval.curtailedMw());
+        printGenerators(interval.generators());
+        printStorage(interval.storage());
         printBuses(interval);
+        IntervalNotes.priceSetters(interval).forEach(note -> out.println("A " + TextTable.printable(note) + "."));
         printFlows(interval);
+        printDcLines(interval.dcLines());
         printRequirements(interval);
+        if (interval.commitment() != null) {
+            printCommitment(interval.commitment());
+        }
         if (interval.security() != null) {
             printSecurity(interval.security());
         }
@@ -67,9 +91,19 @@ final class IntervalDetails {
         }
     }
 
-    private void printGenerators(IntervalResult interval) {
-        TextTable table = new TextTable(4, "Generator", "Name", "Bus", "Fuel", "MW", "Reserve up", "Reserve down");
-        print(table, interval.generators(), result -> Math.abs(result.mw()), "largest outputs", result -> {
+    private void printGenerators(List<IntervalResult.GeneratorResult> outputs) {
+        TextTable table = new TextTable(
+                4,
+                "Generator",
+                "Name",
+                "Bus",
+                "Fuel",
+                "MW",
+                "Curtailed MW",
+                "Reserve up",
+                "Reserve down",
+                "Penalty factor");
+        print(table, outputs, result -> Math.abs(result.mw()), "largest outputs", result -> {
             Generator unit = Objects.requireNonNull(generators.get(result.id()));
             table.add(
                     unit.id(),
@@ -77,13 +111,59 @@ final class IntervalDetails {
                     unit.bus(),
                     unit.fuel(),
                     figure(result.mw()),
+                    unlessZero(result.curtailedMw()),
+                    unlessZero(result.reserveUpMw()),
+                    unlessZero(result.reserveDownMw()),
+                    figure(result.penaltyFactor(), 4));
+        });
+    }
+
+    private void printStorage(List<IntervalResult.StorageResult> results) {
+        TextTable table = new TextTable(
+                3,
+                "Store",
+                "Name",
+                "Bus",
+                "Charge MW",
+                "Discharge MW",
+                "Spill MW",
+                "Energy MWh",
+                "Value per MWh",
+                "Reserve up",
+                "Reserve down");
+        print(table, results, result -> result.chargeMw() + result.dischargeMw(), "busiest stores", result -> {
+            Storage store = Objects.requireNonNull(stores.get(result.id()));
+            table.add(
+                    store.id(),
+                    store.name(),
+                    store.bus(),
+                    figure(result.chargeMw()),
+                    figure(result.dischargeMw()),
+                    unlessZero(result.spillMw()),
+                    figure(result.energyMwh()),
+                    figure(result.valuePerMwh()),
                     unlessZero(result.reserveUpMw()),
                     unlessZero(result.reserveDownMw()));
         });
     }
 
+    private void printDcLines(List<IntervalResult.DcLineResult> results) {
+        TextTable table = new TextTable(3, "DC line", "From", "To", "Sent MW", "Loss MW", "Shadow price");
+        print(table, results, result -> Math.abs(result.flowMw()), "largest flows", result -> {
+            DcLine line = Objects.requireNonNull(dcLines.get(result.id()));
+            table.add(
+                    line.id(),
+                    line.fromBus(),
+                    line.toBus(),
+                    figure(result.flowMw()),
+                    unlessZero(result.lossMw()),
+                    unlessZero(result.shadowPrice()));
+        });
+    }
+
     private void printBuses(IntervalResult interval) {
-        TextTable table = new TextTable(2, "Bus", "Name", "Demand MW", "Unserved MW", "Price", "Energy", "Congestion");
+        TextTable table =
+                new TextTable(2, "Bus", "Name", "Demand MW", "Unserved MW", "Price", "Energy", "Congestion", "Loss");
         ToDoubleFunction<IntervalResult.BusResult> congestion =
                 result -> Math.abs(Objects.requireNonNullElse(result.congestionPrice(), 0.0));
         print(
@@ -98,7 +178,8 @@ final class IntervalDetails {
                         unlessZero(result.unservedMw()),
                         figure(result.price()),
                         figure(result.energyPrice()),
-                        figure(result.congestionPrice())));
+                        figure(result.congestionPrice()),
+                        figure(result.lossPrice())));
     }
 
     private void printFlows(IntervalResult interval) {
@@ -128,13 +209,14 @@ final class IntervalDetails {
     }
 
     private void printRequirements(IntervalResult interval) {
-        TextTable emissions = new TextTable(2, "Pollutant", "Area", "t per h", "Cap", "Price per t");
+        TextTable emissions = new TextTable(2, "Pollutant", "Area", "t per h", "Cap", "Budget t", "Price per t");
         interval.emissions()
                 .forEach(total -> emissions.add(
                         total.pollutant(),
                         total.area(),
                         figure(total.tonnesPerHour(), 3),
                         figure(total.capTonnesPerHour(), 3),
+                        figure(total.budgetTonnes(), 3),
                         unlessZero(total.pricePerTonne())));
         emissions.print(out);
         TextTable reserves = new TextTable(2, "Reserve", "Area", "Minutes", "Required MW", "Held MW", "Price");
@@ -147,6 +229,30 @@ final class IntervalDetails {
                         figure(reserve.heldMw()),
                         figure(reserve.pricePerMwh())));
         reserves.print(out);
+    }
+
+    private void printCommitment(CommitmentResult commitment) {
+        TextTable switching = new TextTable(2, "Generator", "Change", "Cost");
+        commitment.starts().forEach(start -> switching.add(start.id(), "starts", figure(start.cost())));
+        commitment.stops().forEach(stop -> switching.add(stop.id(), "stops", figure(stop.cost())));
+        switching.print(out);
+        printSettlements(commitment.settlements());
+        out.println();
+        out.println("Commitment: " + gapInWords(commitment.relativeGap()));
+    }
+
+    void printSettlements(List<CommitmentResult.Settlement> settlements) {
+        TextTable table = new TextTable(1, "Generator", "Revenue", "Cost", "Make-whole payment");
+        print(
+                table,
+                settlements,
+                CommitmentResult.Settlement::makeWhole,
+                "largest payments",
+                unit -> table.add(unit.id(), figure(unit.revenue()), figure(unit.cost()), figure(unit.makeWhole())));
+    }
+
+    static String gapInWords(@Nullable Double gap) {
+        return gap == null ? "no bound was proven" : "within " + figure(100 * gap, 3) + "% of the least possible cost";
     }
 
     private void printSecurity(SecurityReport report) {
@@ -187,6 +293,11 @@ final class IntervalDetails {
                     proof.balanceErrorMw(),
                     proof.worstOverloadMw());
         }
+        IntervalResult.WindowResult window = interval.window();
+        if (window != null && window.first() != interval.index()) {
+            out.println("Solved together with interval " + window.first());
+            return;
+        }
         IntervalResult.Communication sent = interval.communication();
         String messages = sent.agents() == 0
                 ? ""
@@ -197,7 +308,9 @@ final class IntervalDetails {
                         sent.rounds(),
                         sent.broadcasts(),
                         sent.coordinationMessages());
-        out.println("Solved by " + interval.solvedBy() + " in " + figure(interval.solveMillis(), 0) + " ms" + messages);
+        out.println("Solved by " + interval.solvedBy() + " in " + figure(interval.solveMillis(), 0) + " ms"
+                + (window == null ? "" : ", for a window of " + window.intervals() + " intervals") + messages
+                + (sent.certifiedBy() == null ? "" : "; certified by " + sent.certifiedBy()));
     }
 
     private <T> void print(

@@ -1,5 +1,6 @@
 package io.tacit.cli;
 
+import io.tacit.dispatch.CommitmentProgress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -46,8 +47,20 @@ final class ProgressBar {
                         + " s left";
         String line = "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + done + " of " + total
                 + " intervals" + left;
+        replaceWith(line);
+    }
+
+    void show(CommitmentProgress search) {
+        Double gap = search.relativeGap();
+        replaceWith("Commitment from interval " + search.interval() + ": "
+                + (search.cost() == null ? "none yet" : "cost " + TextTable.figure(search.cost(), 0))
+                + (gap == null ? "" : ", gap " + TextTable.figure(100 * gap, 3) + "%")
+                + ", " + TextTable.figure(search.seconds(), 0) + " s" + (search.finished() ? "; dispatching" : ""));
+    }
+
+    private void replaceWith(String line) {
+        draw(line + " ".repeat(Math.max(drawn - line.length(), 0)));
         drawn = line.length();
-        draw(line);
     }
 
     /** Makes room for other output. */

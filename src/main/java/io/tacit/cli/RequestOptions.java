@@ -1,6 +1,7 @@
 package io.tacit.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.formats.InputFile;
 import io.tacit.formats.RequestJson;
@@ -14,12 +15,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A request from a file, with its commonest fields as flags that take precedence over it. */
 final class RequestOptions {
     private static final int MOST_BYTES = 16 << 20;
+    private static final String NUMBER = "([0-9]+(?:\\.[0-9]+)?)";
+    private static final Pattern RESERVE = Pattern.compile(NUMBER + "(%?):" + NUMBER + "(?::" + NUMBER + ")?");
 
     @Option(
             names = "--request",
@@ -28,7 +33,10 @@ final class RequestOptions {
     @Nullable
     Path file;
 
-    @Option(names = "--solver", paramLabel = "NAME", description = "event-triggered (default), periodic or central.")
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "event-triggered (default), periodic, coordinated or central.")
     @Nullable
     String solver;
 
@@ -61,6 +69,19 @@ final class RequestOptions {
     Map<String, Double> caps = new LinkedHashMap<>();
 
     @Option(
+            names = "--budget",
+            paramLabel = "POLLUTANT=TONNES",
+            description = "Limits the whole run's emission, as in co2=5000. May be repeated.")
+    Map<String, Double> budgets = new LinkedHashMap<>();
+
+    @Option(
+            names = "--reserve",
+            paramLabel = "MW:MINUTES[:PRICE]",
+            description =
+                    "Upward reserve, as in 650:10, or 5%%:10 for a share of the load. With a price per MWh it may go short. May be repeated.")
+    List<String> reserves = new ArrayList<>();
+
+    @Option(
             names = "--lost-load-price",
             paramLabel = "PRICE",
             description = "Lets load go unserved at this price per MWh.")
@@ -73,6 +94,43 @@ final class RequestOptions {
             description = "Whether the schedule must withstand the loss of any branch.")
     @Nullable
     String security;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "COUNT",
+            description =
+                    "How many intervals are optimised together (default: 1; up to a day's worth with storage, commitment or a budget).")
+    @Nullable
+    Integer horizon;
+
+    @Option(
+            names = "--step",
+            paramLabel = "COUNT",
+            description = "How many of them are kept before the window moves on (default: all).")
+    @Nullable
+    Integer step;
+
+    @Option(names = "--commitment", negatable = true, description = "Choose which units run.")
+    @Nullable
+    Boolean commitment;
+
+    @Option(
+            names = "--commitment-gap",
+            paramLabel = "SHARE",
+            description = "The relative gap at which that search stops (default: 0.001).")
+    @Nullable
+    Double commitmentGap;
+
+    @Option(
+            names = "--commitment-seconds",
+            paramLabel = "SECONDS",
+            description = "After this it takes the best found (default: 120).")
+    @Nullable
+    Double commitmentSeconds;
+
+    @Option(names = "--losses", negatable = true, description = "Let branches lose power, by their resistances.")
+    @Nullable
+    Boolean losses;
 
     /** The flags go through the request's JSON, so that they are checked as its fields are. */
     DispatchRequest request() {
@@ -89,9 +147,19 @@ final class RequestOptions {
                 .put("intervals", intervals)
                 .put("lostLoadPrice", lostLoadPrice)
                 .put("security", security)
+                .put("horizon", horizon)
+                .put("step", step)
+                .put("commitment", commitment)
+                .put("commitmentGap", commitmentGap)
+                .put("commitmentSeconds", commitmentSeconds)
+                .put("losses", losses)
                 .removeNulls();
+        if (!reserves.isEmpty()) {
+            flags.putArray("reserves")
+                    .addAll(reserves.stream().map(RequestOptions::reserve).toList());
+        }
         // Writing a record as JSON takes a tenth of a short command's time, so it is done only to merge two sources.
-        if (caps.isEmpty() && (flags.isEmpty() || file == null)) {
+        if (caps.isEmpty() && budgets.isEmpty() && (flags.isEmpty() || file == null)) {
             return file == null ? RequestJson.read(flags) : base;
         }
         var json = RequestJson.write(withCaps(base));
@@ -104,10 +172,32 @@ final class RequestOptions {
     private DispatchRequest withCaps(DispatchRequest base) {
         List<DispatchRequest.EmissionCap> all = new ArrayList<>(base.emissionCaps());
         caps.forEach((pollutant, tonnesPerHour) -> {
-            all.removeIf(cap -> cap.area() == null && cap.pollutant().equalsIgnoreCase(pollutant));
+            all.removeIf(cap -> cap.area() == null
+                    && cap.tonnes() == null
+                    && cap.pollutant().equalsIgnoreCase(pollutant));
             all.add(new DispatchRequest.EmissionCap(pollutant, tonnesPerHour, null));
         });
+        budgets.forEach((pollutant, tonnes) -> {
+            all.removeIf(cap -> cap.area() == null
+                    && cap.tonnes() != null
+                    && cap.pollutant().equalsIgnoreCase(pollutant));
+            all.add(DispatchRequest.EmissionCap.budget(pollutant, tonnes, null));
+        });
         return base.toBuilder().emissionCaps(all).build();
+    }
+
+    private static ObjectNode reserve(String text) {
+        Matcher parts = RESERVE.matcher(text);
+        if (!parts.matches()) {
+            throw new InputException("--reserve", "'" + text + "' is not like 650:10, 5%:10 or 650:10:1000");
+        }
+        double amount = Double.parseDouble(parts.group(1));
+        boolean share = !parts.group(2).isEmpty();
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put(share ? "shareOfLoad" : "mw", share ? amount / 100 : amount)
+                .put("minutes", Double.parseDouble(parts.group(3)))
+                .put("shortfallPrice", parts.group(4) == null ? null : Double.valueOf(parts.group(4)));
     }
 
     private static InputFile read(Path path) {

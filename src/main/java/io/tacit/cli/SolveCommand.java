@@ -75,7 +75,8 @@ final class SolveCommand implements Callable<Integer> {
         List<String> warnings = new ArrayList<>(InputFiles.warningsOf(imported));
         InputFiles.print(warnings, command.getErr());
         requireLoad(imported, asked);
-        boolean remote = imported.grid().generators().stream().anyMatch(unit -> unit.owner() != null);
+        boolean remote = imported.grid().generators().stream().anyMatch(unit -> unit.owner() != null)
+                || imported.grid().storage().stream().anyMatch(store -> store.owner() != null);
         if (!remote || !broker.given()) {
             return solve(imported, asked, null, warnings, command);
         }
@@ -128,7 +129,10 @@ final class SolveCommand implements Callable<Integer> {
             CommandLine command) {
         int count = dispatcher.intervalCount();
         ProgressBar bar = new ProgressBar(
-                command.getErr(), count, progress == null ? count > 1 && ProgressBar.onTerminal() : progress);
+                command.getErr(),
+                count,
+                progress == null ? (count > 1 || input.request().commitment()) && ProgressBar.onTerminal() : progress);
+        dispatcher.onCommitmentProgress(bar::show);
         Totals totals = Totals.NONE;
         Carryover carried = dispatcher.start();
         for (int index = 0; index < count; index++) {

@@ -1,15 +1,19 @@
 package io.tacit.cli;
 
+import io.tacit.dispatch.CommitmentResult;
+import io.tacit.dispatch.CommitmentResult.Settlement;
 import io.tacit.dispatch.IntervalResult;
-import io.tacit.dispatch.Solver;
 import io.tacit.grid.Grid;
 import io.tacit.runs.Totals;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A run for people to read: one interval in full, or a line for each of many. */
@@ -19,6 +23,12 @@ final class TextReport implements RunReport {
     private final IntervalDetails details;
     private final int count;
     private final boolean inFull;
+    private final Map<String, Settlement> settlements = new LinkedHashMap<>();
+
+    /** Infinite if a window has no bound. */
+    private double widestGap;
+
+    private final Map<IntervalResult.CertifiedBy, Integer> certifiers = new EnumMap<>(IntervalResult.CertifiedBy.class);
 
     TextReport(PrintWriter out, Grid grid, int count, boolean everything) {
         this.out = out;
@@ -29,6 +39,15 @@ final class TextReport implements RunReport {
 
     @Override
     public void add(IntervalResult interval) {
+        if (interval.communication().certifiedBy() != null) {
+            certifiers.merge(interval.communication().certifiedBy(), 1, Integer::sum);
+        }
+        CommitmentResult commitment = interval.commitment();
+        if (commitment != null) {
+            widestGap =
+                    Math.max(widestGap, Objects.requireNonNullElse(commitment.relativeGap(), Double.POSITIVE_INFINITY));
+            commitment.settlements().forEach(unit -> settlements.merge(unit.id(), unit, TextReport::sum));
+        }
         if (inFull) {
             if (count > 1 || interval.start() != null) {
                 String start = interval.start() == null ? "" : " from " + interval.start();
@@ -55,31 +74,7 @@ final class TextReport implements RunReport {
                 TextTable.figure(prices.getCount() == 0 ? null : prices.getMin()),
                 TextTable.figure(prices.getCount() == 0 ? null : prices.getMax()),
                 interval.communication().rounds(),
-                TextTable.printable(String.join("; ", notes(interval))));
-    }
-
-    private static List<String> notes(IntervalResult interval) {
-        List<String> notes = new ArrayList<>();
-        if (interval.explanation() != null) {
-            notes.add(interval.explanation());
-        }
-        if (interval.security() != null && !interval.security().secure()) {
-            notes.add("NOT SECURE");
-        }
-        if (!interval.heldGenerators().isEmpty()) {
-            notes.add(interval.heldGenerators().size() + " held, cost incomplete");
-        }
-        if (interval.unservedMw() >= TextTable.LEAST_SHOWN) {
-            notes.add(TextTable.figure(interval.unservedMw()) + " MW unserved");
-        }
-        interval.emissions().stream()
-                .filter(emission -> emission.pricePerTonne() >= TextTable.LEAST_SHOWN)
-                .forEach(emission -> notes.add(
-                        emission.pollutant() + " at " + TextTable.figure(emission.pricePerTonne()) + " per t"));
-        if (interval.solvedBy() == Solver.CENTRAL) {
-            notes.add("central solver");
-        }
-        return notes;
+                TextTable.printable(String.join("; ", IntervalNotes.of(interval))));
     }
 
     private void print(Object... cells) {
@@ -92,18 +87,54 @@ final class TextReport implements RunReport {
         if (count == 1) {
             return;
         }
-        out.print(inFull ? "" : System.lineSeparator());
+        if (!inFull) {
+            details.printSettlements(List.copyOf(settlements.values()));
+            out.println();
+        }
         out.println(totals.optimalIntervals() + " of " + count + " intervals are optimal. Total cost "
                 + TextTable.figure(totals.cost()) + ".");
         if (totals.heldIntervals() > 0) {
             out.println("The total is incomplete: it leaves out the units that were held in " + totals.heldIntervals()
                     + " of them.");
         }
-        if (totals.unservedMwh() >= TextTable.LEAST_SHOWN) {
-            out.println("Unserved: " + TextTable.figure(totals.unservedMwh()) + " MWh.");
+        printIfAny("Of that for starts and stops", totals.startCost(), "");
+        printIfAny("Make-whole payments", totals.makeWhole(), "");
+        if (!settlements.isEmpty()) {
+            out.println(
+                    "Commitment: " + IntervalDetails.gapInWords(Double.isFinite(widestGap) ? widestGap : null) + ".");
+        }
+        printIfAny("Unserved", totals.unservedMwh(), " MWh");
+        printIfAny("Short in best efforts", totals.shortMwh(), " MWh");
+        printIfAny("Over in best efforts", totals.overMwh(), " MWh");
+        printIfAny("Charged", totals.chargedMwh(), " MWh");
+        printIfAny("Discharged", totals.dischargedMwh(), " MWh");
+        printIfAny("Curtailed wind and sun", totals.curtailedMwh(), " MWh");
+        printIfAny("Losses", totals.lossMwh(), " MWh");
+        printIfAny("Lost in DC lines", totals.dcLossMwh(), " MWh");
+        if (!certifiers.isEmpty()) {
+            out.println("Certified by "
+                    + certifiers.entrySet().stream()
+                            .map(each -> each.getKey() + " in " + each.getValue())
+                            .collect(Collectors.joining(", and by "))
+                    + " of the intervals.");
         }
         totals.emissionTonnes()
                 .forEach((pollutant, tonnes) ->
                         out.println(TextTable.printable(pollutant) + ": " + TextTable.figure(tonnes) + " t."));
+    }
+
+    private void printIfAny(String label, double amount, String unit) {
+        if (amount >= TextTable.LEAST_SHOWN) {
+            out.println(label + ": " + TextTable.figure(amount) + unit + ".");
+        }
+    }
+
+    /** Each window is made whole by itself. */
+    private static Settlement sum(Settlement one, Settlement other) {
+        return new Settlement(
+                one.id(),
+                one.revenue() + other.revenue(),
+                one.cost() + other.cost(),
+                one.makeWhole() + other.makeWhole());
     }
 }

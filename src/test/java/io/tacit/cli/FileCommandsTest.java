@@ -50,6 +50,80 @@ class FileCommandsTest {
     }
 
     @Test
+    void showsStorageCurtailmentAndWhoCertified() {
+        assertThat(tacit("solve", "sample-grids/microgrid").out())
+                .contains(
+                        "6.00 MWh stored",
+                        "store sets a price (BATTERY)",
+                        "Total cost 1,947.73",
+                        "Curtailed wind and sun: 6.18 MWh",
+                        "Certified by rounds in 24 of");
+        assertThat(tacit("solve", "sample-grids/microgrid", "--details", "--solver", "coordinated")
+                        .out())
+                .contains("Value per MWh", "for a window of 24 intervals", "Solved together with interval 0");
+    }
+
+    @Test
+    void windowsAndReservesHaveFlags() {
+        JsonNode rolling = tacit(
+                        "solve",
+                        "sample-grids/battery-day",
+                        "--horizon",
+                        6,
+                        "--step",
+                        4,
+                        "--reserve",
+                        "5%:10:900",
+                        "--reserve",
+                        "7:30",
+                        "--solver",
+                        "central",
+                        "--json")
+                .json();
+        assertThat(rolling.at("/intervals/5/window").toString()).isEqualTo("{\"first\":4,\"intervals\":6}");
+        assertThat(rolling.at("/intervals/0/reserves").findValues("requiredMw"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(12.5, 7.0);
+        assertThat(tacit("solve", "sample-grids/battery-day", "--reserve", "lots")
+                        .err())
+                .contains("--reserve", "650:10");
+        assertThat(tacit("solve", "sample-grids/battery-day", "--horizon", 2, "--step", 3)
+                        .err())
+                .contains("step");
+    }
+
+    /** Coal may give 150 MWh of the 200, and gas at 30 gives the rest. */
+    @Test
+    void aBudgetCoversTheRun() throws IOException {
+        Path units = Files.writeString(
+                folder.resolve("units.csv"),
+                "generator,max_mw,cost_per_mwh,co2_t_per_mwh\nCoal,200,10,1\nGas,200,30,0\n");
+        JsonNode result = tacit("solve", units, "--demand", 100, "--intervals", 2, "--budget", "co2=150", "--json")
+                .json();
+        assertThat(result.get("totalCost").asDouble()).isCloseTo(150 * 10 + 50 * 30, within(0.05));
+    }
+
+    @Test
+    void showsAndExportsDcLinesAndBestEfforts() throws IOException {
+        Path line = Files.writeString(
+                folder.resolve("dc.csv"), "dc_line,from_bus,to_bus,min_mw,max_mw,loss_share\nCable,1,4,0,50,0.02\n");
+        Path tables = folder.resolve("out");
+        Outcome night = tacit("solve", "sample-grids/battery-day", line, "--intervals", 1, "--export", tables);
+        assertThat(night.out()).containsPattern("Cable +1 +4 .*\\d");
+        assertThat(Files.readAllLines(tables.resolve("dc-lines.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains("Cable");
+
+        Path effort = folder.resolve("effort.csv");
+        Path unit = Files.writeString(folder.resolve("unit.csv"), "generator,max_mw,cost_per_mwh\nCoal,200,10\n");
+        Outcome shortage = tacit("solve", unit, "--demand", 230, "--export", effort, "--tables", "best-effort");
+        assertThat(shortage.out()).contains("30.00 MW short").containsPattern("Coal .*200\\.00");
+        assertThat(Files.readString(effort)).contains("generator,Coal");
+    }
+
+    @Test
     void printsOneJsonResultAndKeepsTheRestOnStandardError() throws IOException {
         Path profile = Files.writeString(
                 folder.resolve("day.csv"), "time,load\n2026-07-14 00:00,850\n2026-07-14 00:15,5000\n");
@@ -157,7 +231,7 @@ class FileCommandsTest {
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("schedule.csv", "epochs.csv", "run.xlsx");
         assertThat(Files.readAllLines(folder.resolve("schedule.csv")))
                 .hasSize(5)
-                .contains("0,,60,Hydro,,1,hydro,150,0,0");
+                .contains("0,,60,Hydro,,1,hydro,150,0,0,0,0,");
     }
 
     @Test
