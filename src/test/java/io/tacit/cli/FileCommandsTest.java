@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tacit.formats.Json;
+import io.tacit.highs.Highs;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +103,40 @@ class FileCommandsTest {
         JsonNode result = tacit("solve", units, "--demand", 100, "--intervals", 2, "--budget", "co2=150", "--json")
                 .json();
         assertThat(result.get("totalCost").asDouble()).isCloseTo(150 * 10 + 50 * 30, within(0.05));
+    }
+
+    /** The peaker must start for its least 20 MW, which earn the base unit's price of 10 and cost it 40. */
+    @Test
+    void showsAndExportsStartsAndPayments() throws IOException {
+        Assumptions.assumeTrue(Highs.unavailable().isEmpty(), "HiGHS is not available here");
+        Path units = Files.writeString(
+                folder.resolve("units.csv"),
+                "generator,min_mw,max_mw,cost_per_mwh,start_cost,initial_h\nBase,0,100,10,,\nPeaker,20,50,40,300,-5\n");
+        Path day = Files.writeString(
+                folder.resolve("day.csv"), "time,load\n2026-07-14T00:00Z,80\n2026-07-14T01:00Z,110\n");
+        Path tables = folder.resolve("out");
+
+        Outcome outcome = tacit(
+                "solve", units, day, "--commitment", "--commitment-gap", 0.0001, "--progress", "--export", tables);
+
+        assertThat(outcome.out())
+                .contains("start Peaker", "Total cost 2,800.00", "Make-whole payments: 900.00")
+                .containsPattern("Peaker +200.00 +1,100.00 +900.00");
+        assertThat(outcome.err()).contains("Commitment from interval 0: cost 2,800");
+        assertThat(Files.readString(tables.resolve("starts.csv"))).contains("Peaker,,start,300");
+        assertThat(Files.readString(tables.resolve("payments.csv"))).contains("make_whole", "Peaker");
+    }
+
+    /** 100 MW over a resistance of 0.01 per unit lose about 1 MW. */
+    @Test
+    void showsLosses() throws IOException {
+        Files.writeString(folder.resolve("buses.csv"), "bus,load_mw\n1,0\n2,100\n");
+        Files.writeString(
+                folder.resolve("branches.csv"), "branch,from_bus,to_bus,reactance_pu,resistance_pu\nL,1,2,0.1,0.01\n");
+        Files.writeString(folder.resolve("units.csv"), "generator,bus,max_mw,cost_per_mwh\nG,1,200,10\n");
+        assertThat(tacit("solve", folder, "--losses").out())
+                .contains("Losses, MW: 1.01")
+                .containsPattern("Congestion +Loss");
     }
 
     @Test

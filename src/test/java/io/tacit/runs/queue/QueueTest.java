@@ -4,8 +4,10 @@ import static io.tacit.api.Api.body;
 import static io.tacit.api.Api.completed;
 import static io.tacit.api.Api.eventually;
 import static io.tacit.api.Api.expect;
+import static io.tacit.api.Api.files;
 import static io.tacit.api.Api.forGrid;
 import static io.tacit.api.Api.get;
+import static io.tacit.api.Api.id;
 import static io.tacit.api.Api.problem;
 import static io.tacit.api.Api.profile;
 import static io.tacit.api.Api.request;
@@ -19,7 +21,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
+import io.tacit.dispatch.CommitmentProgress;
 import io.tacit.dispatch.Dispatcher;
+import io.tacit.highs.Highs;
 import io.tacit.runs.History;
 import io.tacit.runs.RunInput;
 import io.tacit.runs.RunStatus;
@@ -33,6 +37,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -132,6 +137,30 @@ class QueueTest {
         assertThat(get("/runs/" + run).get("status").asText()).isEqualTo("running");
         solver.solve(successor, () -> false);
         completed(run);
+    }
+
+    @Test
+    void theSearchForACommitmentShowsAsProgressUntilItsWindowIsStored() {
+        Assumptions.assumeTrue(Highs.unavailable().isEmpty(), "HiGHS is not available here");
+        String units = id(expect(
+                201,
+                files(
+                                "units.csv",
+                                "generator,min_mw,max_mw,cost_per_mwh,start_cost,initial_h\nBase,0,100,10,,\nPeaker,20,50,40,300,-5\n")
+                        .post("/grids")));
+        String run = submit(units, "'commitment': true, 'horizon': 1, 'profileId': '" + profile(units, 110, 80) + "'");
+        Lease lease = queue.claim(Lane.STUDIES).orElseThrow();
+
+        new SearchReporter(queue, lease).accept(new CommitmentProgress(0, 2, 1000.0, 900.0, 0.1, false));
+        assertThat(get("/runs/" + run).at("/progress/commitment/relativeGap").asDouble())
+                .isEqualTo(0.1);
+        solveUntil(lease, 1);
+        assertThat(get("/runs/" + run).at("/progress/commitment").isNull()).isTrue();
+        solver.solve(lease, () -> false);
+
+        JsonNode totals = completed(run).get("totals");
+        assertThat(totals.get("cost").asDouble()).isCloseTo((900 + 800 + 800) / 4.0 + 300, within(0.05));
+        assertThat(totals.get("makeWhole").asDouble()).isCloseTo((800 - 200) / 4.0 + 300, within(0.05));
     }
 
     @Test
