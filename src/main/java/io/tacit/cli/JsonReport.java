@@ -11,6 +11,7 @@ import java.util.List;
 final class JsonReport implements RunReport {
     private final PrintWriter out;
     private final List<String> warnings;
+    private String further = "";
     private String separator = "{\"intervals\":[\n";
 
     JsonReport(PrintWriter out, List<String> warnings) {
@@ -24,10 +25,15 @@ final class JsonReport implements RunReport {
         separator = ",\n";
     }
 
+    /** Adds a field to those that come last. */
+    void also(String field, Object value) {
+        further += "," + json(field) + ":" + json(value);
+    }
+
     @Override
     public void finish(Totals totals) {
         out.println("\n],\"totalCost\":" + json(totals.cost()) + ",\"heldIntervals\":" + totals.heldIntervals()
-                + ",\"warnings\":" + json(warnings) + "}");
+                + ",\"warnings\":" + json(warnings) + further + "}");
     }
 
     private static String json(Object value) {

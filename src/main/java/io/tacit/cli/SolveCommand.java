@@ -48,6 +48,14 @@ final class SolveCommand implements Callable<Integer> {
     boolean details;
 
     @Option(
+            names = "--explain",
+            paramLabel = "BUS",
+            description =
+                    "Explain this bus's price: energy, losses, each binding limit's share, and the marginal units.")
+    @Nullable
+    String explained;
+
+    @Option(
             names = "--progress",
             negatable = true,
             description = "Draw a progress bar on standard error (default: on a terminal).")
@@ -102,6 +110,9 @@ final class SolveCommand implements Callable<Integer> {
             RunReport report = json
                     ? new JsonReport(out, warnings)
                     : new TextReport(out, imported.grid(), dispatcher.intervalCount(), details);
+            if (explained != null) {
+                report = new PriceReport(report, dispatcher, explained, out, command.getErr());
+            }
             int status = run(
                     new RunInput(imported.grid(), imported.profile(), asked), dispatcher, report, exported, command);
             exported.finish();

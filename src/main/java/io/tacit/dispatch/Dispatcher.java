@@ -1,6 +1,8 @@
 package io.tacit.dispatch;
 
+import io.tacit.Internal;
 import io.tacit.dispatch.audit.SecurityAudit;
+import io.tacit.dispatch.explain.PriceExplainer;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.WindowInputs;
@@ -173,6 +175,30 @@ public final class Dispatcher {
         interval.branches().forEach(branch -> flows[study.branches.of(branch.id())] = branch.flowMw());
         return new SecurityAudit(study, study.screen(networkOf(interval.index()), contingencies), flows)
                 .report(Map.of(), 0, 1);
+    }
+
+    /**
+     * Explains a price of an interval that was dispatched from these inputs.
+     *
+     * @param bus its id, or a name that only it has
+     * @throws InputException for an unknown bus, one without a price, or an interval without a schedule
+     */
+    public PriceExplanation explainPrice(IntervalResult interval, String bus) {
+        int position = study.buses.of(busId(bus));
+        if (interval.status() != IntervalResult.Status.OPTIMAL) {
+            throw new InputException(
+                    "interval " + interval.index(), "is " + interval.status() + ", so it has no prices to explain");
+        }
+        return new PriceExplainer(study, networkOf(interval.index()), interval).explain(position);
+    }
+
+    /** @throws InputException unless this is a bus's id, or a name that only one bus has */
+    @Internal
+    public String busId(String bus) {
+        study.buses.problem(bus).ifPresent(problem -> {
+            throw new InputException("bus", problem);
+        });
+        return study.grid.buses().get(study.buses.of(bus)).id();
     }
 
     /** Factorises anew only when the outages change. */

@@ -5,6 +5,7 @@ import io.tacit.Internal;
 import io.tacit.dispatch.Carryover;
 import io.tacit.dispatch.CommunicationLog;
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.dispatch.PriceExplanation;
 import io.tacit.dispatch.SecurityReport;
 import io.tacit.dispatch.Solver;
 import io.tacit.runs.queue.Admission;
@@ -153,6 +154,23 @@ public class History {
                     "Interval " + index + " is " + interval.status() + ", so it has no schedule to screen.");
         }
         return dispatchers.open(input(id)).screen(interval, contingencies);
+    }
+
+    /** Explains a stored price at the bus with this id, and changes nothing. */
+    public PriceExplanation explainPrice(UUID id, int index, String bus) {
+        IntervalResult interval = interval(id, index);
+        if (interval.status() != IntervalResult.Status.OPTIMAL) {
+            throw Refusal.conflict(
+                    "Interval " + index + " is " + interval.status() + ", so it has no prices to explain.");
+        }
+        IntervalResult.BusResult priced = interval.buses().stream()
+                .filter(listed -> listed.id().equals(bus))
+                .findFirst()
+                .orElseThrow(() -> Refusal.missing("bus " + bus + " in service in interval " + index));
+        if (priced.price() == null) {
+            throw Refusal.conflict("Bus " + bus + " has no price, since nothing in its island can move.");
+        }
+        return dispatchers.open(input(id)).explainPrice(interval, bus);
     }
 
     @Transactional

@@ -257,6 +257,21 @@ class RunRoutesTest {
     }
 
     @Test
+    void aStoredPriceIsExplained() {
+        String buses = "/runs/" + solve(grid, "") + "/intervals/0/buses/";
+
+        JsonNode why = get(buses + "3/price");
+
+        assertThat(why.get("energyPrice").asDouble()).isCloseTo(10, within(0.01));
+        assertThat(why.at("/shares/0/kind").asText()).isEqualTo("branch");
+        assertThat(why.at("/shares/0/id").asText()).isEqualTo("L2");
+        assertThat(why.at("/shares/0/share").asDouble()).isCloseTo(40, within(0.01));
+        assertThat(why.get("marginalUnits").findValuesAsText("id")).containsExactly("G1", "G2");
+        assertThat(problem(404, request().get(buses + "9/price"))).contains("bus 9");
+        problem(409, request().get("/runs/" + solve(grid, "'demandMw': 900") + "/intervals/0/buses/3/price"));
+    }
+
+    @Test
     void aStoredScheduleIsScreenedAndLeftAsItIs() {
         String interval = "/runs/" + solve(grid, "") + "/intervals/0";
         JsonNode before = get(interval);

@@ -160,6 +160,28 @@ class FileCommandsTest {
     }
 
     @Test
+    void explainsAPrice() {
+        Outcome outcome = tacit(
+                "solve",
+                "sample-grids/sea-link",
+                "--request",
+                "sample-grids/sea-link/request.json",
+                "--explain",
+                "Capital");
+        assertThat(outcome.out())
+                .contains("The price at bus 4 is", "Energy, at bus 1", "Losses", "Branch L2", "Marginal unit");
+        assertThat(tacit("solve", "sample-grids/sea-link", "--explain", "4", "--json")
+                        .json()
+                        .at("/priceExplanations/0/shares/0/id")
+                        .asText())
+                .isEqualTo("L2");
+        Outcome unknown = tacit("solve", "sample-grids/sea-link", "--explain", "Nowhere");
+        assertThat(unknown.status()).isEqualTo(2);
+        assertThat(unknown.err()).contains("no bus \"Nowhere\"");
+        assertThat(unknown.out()).isEmpty();
+    }
+
+    @Test
     void printsOneJsonResultAndKeepsTheRestOnStandardError() throws IOException {
         Path profile = Files.writeString(
                 folder.resolve("day.csv"), "time,load\n2026-07-14 00:00,850\n2026-07-14 00:15,5000\n");

@@ -57,6 +57,32 @@ class SamplesTest {
     }
 
     @Test
+    void textbookLosses() {
+        IntervalResult result = run("textbook-losses").get(0);
+        IntervalResult.GeneratorResult coal = result.generators().get(0);
+        IntervalResult.GeneratorResult gas = result.generators().get(1);
+        assertThat(coal.mw()).isLessThan(425);
+        assertThat(coal.penaltyFactor()).isGreaterThan(gas.penaltyFactor());
+        assertThat((16 + 0.02 * coal.mw()) * coal.penaltyFactor())
+                .isCloseTo((19 + 0.02 * gas.mw()) * gas.penaltyFactor(), within(1e-3))
+                .isCloseTo(result.buses().get(0).price(), within(1e-3));
+    }
+
+    @Test
+    void seaLink() {
+        IntervalResult result = run("sea-link").get(0);
+        assertThat(result.dcLines().get(0).flowMw()).isCloseTo(300, within(0.01));
+        assertThat(result.dcLines().get(0).shadowPrice()).isGreaterThan(10);
+        assertThat(result.branches())
+                .filteredOn(branch -> branch.shadowPrice() > 0.01)
+                .extracting(branch -> branch.id())
+                .containsExactly("L2");
+        IntervalResult.BusResult capital = result.buses().get(3);
+        assertThat(capital.lossPrice()).isGreaterThan(1);
+        assertThat(capital.congestionPrice()).isGreaterThan(1);
+    }
+
+    @Test
     void riverValley() {
         IntervalResult result = run("river-valley").get(0);
         assertThat(result.branches())

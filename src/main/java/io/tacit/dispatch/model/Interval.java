@@ -66,6 +66,13 @@ public final class Interval {
         return injections;
     }
 
+    /** Sums injections by site into those by bus. */
+    double[] byBus(double[] bySite) {
+        return bySite.length == demandMw.length
+                ? bySite
+                : new double[] {Arrays.stream(bySite).sum()};
+    }
+
     /** Sums a figure of each bus in service. */
     public double[] byIsland(IntToDoubleFunction ofBus) {
         double[] sums = new double[network.islands()];

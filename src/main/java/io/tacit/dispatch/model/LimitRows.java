@@ -318,19 +318,16 @@ public final class LimitRows implements Coupling<LimitRows.Row> {
             for (int k = 0; k < perStage; k++) {
                 int quantity = stage * perStage + k;
                 for (int unit = 0; unit < window.units.size(); unit++) {
-                    inject(mw, placeOf(k, window.units.get(unit)), quantities[quantity][unit]);
+                    inject(mw, window.siteOf(k, window.units.get(unit)), quantities[quantity][unit]);
                 }
                 for (int unit = 0; unit < fixedQuantities.length; unit++) {
-                    inject(mw, placeOf(k, window.fixed.get(unit)), fixedQuantities[unit][quantity]);
+                    inject(mw, window.siteOf(k, window.fixed.get(unit)), fixedQuantities[unit][quantity]);
                 }
             }
-            injections[stage] = mw;
-            flows[stage] = tangent == null ? window.interval(stage).network.flows(mw) : tangent.flowsAt(mw);
+            injections[stage] = tangent == null ? window.interval(stage).byBus(mw) : mw;
+            flows[stage] =
+                    tangent == null ? window.interval(stage).network.flows(injections[stage]) : tangent.flowsAt(mw);
         }
-    }
-
-    private int placeOf(int quantity, Unit unit) {
-        return window.tangent(0) == null ? window.layout.busOf(quantity, unit) : window.siteOf(quantity, unit);
     }
 
     private static void inject(double[] injections, int bus, double mw) {
