@@ -117,6 +117,23 @@ class SamplesTest {
     }
 
     @Test
+    void twoPeaks() {
+        List<IntervalResult> day = run("two-peaks");
+        assertThat(day)
+                .filteredOn(hour -> hour.commitment().starts().stream()
+                        .anyMatch(start -> start.id().equals("CCGT")))
+                .extracting(IntervalResult::index)
+                .containsExactly(6, 16);
+        assertThat(day.get(0).commitment().settlements())
+                .filteredOn(unit -> unit.makeWhole() > 0)
+                .singleElement()
+                .satisfies(unit -> {
+                    assertThat(unit.id()).isEqualTo("GT2");
+                    assertThat(unit.makeWhole()).isCloseTo(2 * 500 + 350, within(0.05));
+                });
+    }
+
+    @Test
     void windyCoast() {
         List<IntervalResult> day = run("windy-coast");
         assertThat(day)
