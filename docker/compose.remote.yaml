@@ -15,7 +15,9 @@ x-agent: &agent
   environment: &broker
     TACIT_BROKER_URL: nats://broker:4222
     TACIT_BROKER_CREDENTIALS: /run/tacit/credentials.json
-  depends_on: [broker]
+  depends_on:
+    broker:
+      condition: service_healthy
 
 services:
   # Writes the credentials once, and gives each party a volume that holds only its own.
@@ -38,9 +40,14 @@ services:
       - airport:/to/airport
 
   broker:
-    image: nats:2.10
+    # The newest release of NATS 2, since only the last two minor versions are supported.
+    image: nats:2-alpine
     restart: unless-stopped
-    command: [--config, /etc/tacit/nats-server.conf]
+    command: [--config, /etc/tacit/nats-server.conf, --http_port, "8222"]
+    healthcheck:
+      test: [CMD, wget, -q, --spider, "http://127.0.0.1:8222/healthz"]
+      interval: 5s
+      retries: 6
     volumes:
       - broker:/etc/tacit:ro
     depends_on:
@@ -53,7 +60,7 @@ services:
       - operator:/run/tacit:ro
     depends_on:
       broker:
-        condition: service_started
+        condition: service_healthy
 
   harbour:
     <<: *agent

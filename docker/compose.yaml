@@ -18,6 +18,16 @@ services:
       TACIT_DATABASE_URL: jdbc:postgresql://database:5432/tacit
       TACIT_DATABASE_USER: tacit
       TACIT_DATABASE_PASSWORD: ${TACIT_DATABASE_PASSWORD:?choose a database password}
+    healthcheck:
+      # The image need have no HTTP client but the shell.
+      test:
+        - CMD
+        - bash
+        - -c
+        - exec 3<>/dev/tcp/127.0.0.1/8080 && printf 'GET /q/health/ready HTTP/1.0\r\nHost:localhost\r\n\r\n' >&3 && head -n 1 <&3 | grep -q ' 200 '
+      interval: 10s
+      timeout: 5s
+      start_period: 60s
     depends_on:
       database:
         condition: service_healthy

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,11 +25,13 @@ import org.apache.commons.io.file.PathUtils;
 
 /**
  * {@code ./tacit-bench remote CASE [OWNERS]}: one interval across this process and one for each owner, through a real
- * broker on loopback. The generators, whose costs must be polynomial, are dealt out in turn. The first row is timed in
- * processes that have just started.
+ * broker on loopback. The generators, whose costs must be polynomial, are dealt out in turn. Every frame passes a
+ * proxy, which for the last rows delays it. One unlisted interval warms the processes up.
  */
 public final class RemoteBenchmark {
-    private static final String ROW = "%-16s %-8s %8s %7s %11s %8s %10s %12s %11s%n";
+    private static final String ROW = "%-16s %-8s %8s %8s %7s %11s %8s %10s %12s %11s%n";
+
+    private static final Duration DELAY = Duration.ofMillis(20);
 
     private RemoteBenchmark() {}
 
@@ -40,12 +43,14 @@ public final class RemoteBenchmark {
                 .forEach(owner -> owners.add("owner" + owner));
         Ownership ownership = new Ownership(grid, owners);
         Path folder = Files.createTempDirectory("tacit-remote");
-        try (Market market = new Market(folder, ownership, false);
+        try (Market market = new Market(folder, ownership, true);
                 Broker broker = Broker.connect(market.start().operator(), note -> {})) {
+            first(Dispatcher.of(ownership.operatorsGrid(), null, DispatchRequest.DEFAULT, broker.forStudies()));
             System.out.printf(
                     ROW,
                     "solver",
                     "closing",
+                    "delay ms",
                     "seconds",
                     "rounds",
                     "broadcasts",
@@ -54,18 +59,23 @@ public final class RemoteBenchmark {
                     "sync frames",
                     "sync bytes");
             for (boolean closing : new boolean[] {true, false}) {
-                CommunicationLog.Wire triggered = measure(ownership, broker, "event-triggered", closing);
-                CommunicationLog.Wire periodic = measure(ownership, broker, "periodic", closing);
+                CommunicationLog.Wire triggered = measure(ownership, broker, "event-triggered", closing, Duration.ZERO);
+                CommunicationLog.Wire periodic = measure(ownership, broker, "periodic", closing, Duration.ZERO);
                 System.out.printf(
                         "Event-triggered over periodic: %.2f of the frames, %.2f of the bytes%n",
                         (double) triggered.frames() / periodic.frames(), (double) triggered.bytes() / periodic.bytes());
             }
+            measure(ownership, broker, "coordinated", true, Duration.ZERO);
+            market.tap().delay(DELAY);
+            measure(ownership, broker, "event-triggered", true, DELAY);
+            measure(ownership, broker, "coordinated", true, DELAY);
         } finally {
             PathUtils.deleteDirectory(folder);
         }
     }
 
-    private static CommunicationLog.Wire measure(Ownership ownership, Broker broker, String solver, boolean closing) {
+    private static CommunicationLog.Wire measure(
+            Ownership ownership, Broker broker, String solver, boolean closing, Duration delay) {
         String json = "{\"solver\": \"%s\", \"closingSteps\": %s, \"fallback\": false, \"timeLimitSeconds\": 600}"
                 .formatted(solver, closing);
         DispatchRequest request = RequestJson.read(Json.parse(json.getBytes(StandardCharsets.UTF_8)));
@@ -83,6 +93,7 @@ public final class RemoteBenchmark {
                 ROW,
                 solver,
                 closing,
+                delay.toMillis(),
                 "%.2f".formatted(result.solveMillis() / 1000),
                 result.communication().rounds(),
                 result.communication().broadcasts(),

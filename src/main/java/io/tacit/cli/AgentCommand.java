@@ -43,15 +43,7 @@ final class AgentCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
-        Imported table = files.read();
-        // An owner's table need not give limits: the operator's grid does.
-        InputFiles.print(
-                InputFiles.warningsOf(table).stream()
-                        .filter(warning -> !warning.contains("no max_mw"))
-                        .toList(),
-                command.getErr());
-        Portfolio portfolio =
-                new Portfolio(table.grid().generators(), table.grid().storage());
+        Portfolio portfolio = portfolio(files.readOwners(), command.getErr());
         Printer printer = new Printer(command.getOut(), command.getErr());
         OwnerAgent agent = OwnerAgent.start(broker.settings(), portfolio, printer);
         try (agent) {
@@ -59,6 +51,16 @@ final class AgentCommand implements Callable<Integer> {
         }
         command.getErr().println("The output was closed or is full, so setpoints have nowhere to go.");
         return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    static Portfolio portfolio(Imported tables, PrintWriter err) {
+        // An owner's table need not give limits: the operator's grid does.
+        InputFiles.print(
+                InputFiles.warningsOf(tables).stream()
+                        .filter(warning -> !warning.contains("no max_mw"))
+                        .toList(),
+                err);
+        return new Portfolio(tables.grid().generators(), tables.grid().storage());
     }
 
     private final class Printer implements OwnerAgent.Listener {

@@ -21,7 +21,10 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         abbreviateSynopsis = true,
         description = "Write the broker's configuration, and credentials for the operator and each owner.",
-        footer = {"", "Credentials already in the folder are kept. An owner that is left out can no longer connect."})
+        footer = {
+            "",
+            "Credentials and settings already in the folder are kept, unless they are given again. An owner that is left out can no longer connect."
+        })
 final class BrokerConfigCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
@@ -35,8 +38,9 @@ final class BrokerConfigCommand implements Callable<Integer> {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            description = "Where the broker listens (default: ${DEFAULT-VALUE}).")
-    String listen = "127.0.0.1:4222";
+            description = "Where the broker listens (default: as before, or 127.0.0.1:4222).")
+    @Nullable
+    String listen;
 
     @Option(
             names = "--tls-certificate",
@@ -49,6 +53,9 @@ final class BrokerConfigCommand implements Callable<Integer> {
     @Nullable
     String key;
 
+    @Option(names = "--no-tls", description = "Turn off the TLS that an earlier run turned on.")
+    boolean withoutTls;
+
     @Spec
     @Nullable
     CommandSpec spec;
@@ -59,21 +66,28 @@ final class BrokerConfigCommand implements Callable<Integer> {
         if ((certificate == null) != (key == null)) {
             throw new InputException("--tls-certificate", "give it and --tls-key together");
         }
+        if (withoutTls && certificate != null) {
+            throw new InputException("--no-tls", "cannot go with --tls-certificate");
+        }
+        BrokerConfig.Listener listener;
         try {
-            BrokerConfig.write(
+            listener = BrokerConfig.update(
                     folder,
                     owners,
                     listen,
-                    certificate == null || key == null ? null : new BrokerConfig.Tls(certificate, key));
+                    certificate == null || key == null ? null : new BrokerConfig.Tls(certificate, key),
+                    withoutTls);
         } catch (IOException unwritable) {
             throw new InputException(folder.toString(), "cannot be written (" + unwritable.getMessage() + ")");
         }
-        if (certificate == null && !listen.matches("(127\\.[\\d.]+|localhost|\\[::1]):\\d+")) {
+        if (!listener.secured() && !listener.address().matches("(127\\.[\\d.]+|localhost|\\[::1]):\\d+")) {
             InputFiles.print(
                     List.of("without TLS, anybody on the network can read and change the agents' messages"),
                     command.getErr());
         }
         PrintWriter out = command.getOut();
+        out.println("The broker listens on " + listener.address()
+                + (listener.secured() ? ", with TLS." : ", without TLS."));
         out.println("Start the broker with: nats-server -c " + folder.resolve(BrokerConfig.FILE));
         out.println("Keep for the operator: " + BrokerConfig.operatorCredentials(folder));
         owners.stream()

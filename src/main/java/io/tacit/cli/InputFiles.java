@@ -69,12 +69,18 @@ final class InputFiles {
     }
 
     ImportReport check() {
-        return Importer.checkPaths(
-                paths,
-                ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding)
-                        .withAllEquipment(allEquipment)
-                        .withColumns(columns)
-                        .withGaps(gaps));
+        return Importer.checkPaths(paths, options());
+    }
+
+    Imported readOwners() {
+        return Importer.readOwnersPaths(paths, options());
+    }
+
+    private ImportOptions options() {
+        return ImportOptions.parse(timeZone, dateOrder, decimalMark, encoding)
+                .withAllEquipment(allEquipment)
+                .withColumns(columns)
+                .withGaps(gaps);
     }
 
     /** Refuses a file that is one of the inputs, under any name, or that stands in one of their folders. */

@@ -181,7 +181,8 @@ final class Attempt {
         }
         boolean central = solvedBy == Solver.CENTRAL || window.units.isEmpty();
         LossIteration iteration = new LossIteration(window, start);
-        LossRun run = new LossRun(iteration, solver, solution -> new Audit(window, solution, remoteUnits), central);
+        LossRun run = new LossRun(
+                iteration, solver, solution -> new Audit(window, solution, remoteUnits), () -> remoteUnits, central);
         SolverOutcome outcome = run.run();
         if (outcome.ending() == SolverOutcome.Ending.INFEASIBLE) {
             // A tangent far from every schedule proves nothing, so the verdict is checked at the nearest one.

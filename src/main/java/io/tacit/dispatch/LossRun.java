@@ -1,6 +1,7 @@
 package io.tacit.dispatch;
 
 import io.tacit.dispatch.audit.Audit;
+import io.tacit.dispatch.audit.RemoteAccounts;
 import io.tacit.dispatch.losses.LossIteration;
 import io.tacit.dispatch.model.Linearisation.Purpose;
 import io.tacit.dispatch.model.Solution;
@@ -9,6 +10,7 @@ import io.tacit.dispatch.model.WarmStart;
 import io.tacit.dispatch.model.Window;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Has a solver take one linearisation of the losses after another, ever more exactly, until the true audit holds. */
@@ -29,6 +31,7 @@ final class LossRun {
     private final LossIteration iteration;
     private final BiFunction<Window, WarmStart, SolverOutcome> solver;
     private final Function<Solution, Audit> auditor;
+    private final Supplier<RemoteAccounts> remote;
     private final boolean exact;
 
     /** Of the solution that {@link #run} returned. */
@@ -40,10 +43,12 @@ final class LossRun {
             LossIteration iteration,
             BiFunction<Window, WarmStart, SolverOutcome> solver,
             Function<Solution, Audit> auditor,
+            Supplier<RemoteAccounts> remote,
             boolean exact) {
         this.iteration = iteration;
         this.solver = solver;
         this.auditor = auditor;
+        this.remote = remote;
         this.exact = exact;
     }
 
@@ -55,7 +60,7 @@ final class LossRun {
             if (outcome.solution() == null) {
                 return outcome;
             }
-            Solution solution = iteration.take(outcome.solution());
+            Solution solution = iteration.take(outcome.solution(), remote.get());
             if (iteration.stranded()) {
                 return SolverOutcome.INFEASIBLE;
             }
@@ -79,7 +84,7 @@ final class LossRun {
         }
         Solution found = solver.apply(iteration.next(1, Purpose.POLISH), iteration.start())
                 .solution();
-        Audit after = found == null ? certified : auditor.apply(iteration.take(found));
+        Audit after = found == null ? certified : auditor.apply(iteration.take(found, remote.get()));
         return after.failure().isEmpty()
                         && after.certificate(0).relativeGap()
                                 <= certified.certificate(0).relativeGap()

@@ -148,9 +148,23 @@ public interface Owners {
      *
      * @param mw its first variable: a generator's output
      * @param tiersMw its other variables: in one interval, a generator's tiers of reserve
+     * @param delivery how much of its next MW reaches the reference bus, in the interval whose margin is asked for
      */
     @SuppressWarnings("ArrayRecordComponent") // passed on, never compared
-    record Position(double mw, List<Double> tiersMw, double[] prices) {
+    record Position(
+            double mw,
+            List<Double> tiersMw,
+            double[] prices,
+            @Internal double delivery) {
+        public Position(double mw, List<Double> tiersMw, double[] prices) {
+            this(mw, tiersMw, prices, 1);
+        }
+
+        @Internal
+        public Position delivering(double share) {
+            return new Position(mw, tiersMw, prices, share);
+        }
+
         @Internal
         public static Position of(double[] values, double[] prices) {
             return new Position(values[0], Arrays.stream(values).skip(1).boxed().toList(), prices);

@@ -105,7 +105,9 @@ public final class Portfolio {
             double ceiling) {
         return positions.entrySet().stream()
                 .mapToDouble(unit -> Math.max(
-                        audit(unit.getKey(), unit.getValue(), ownMultipliers).leastMarginAbove(stage), 0))
+                        audit(unit.getKey(), unit.getValue(), ownMultipliers).leastMarginAbove(stage)
+                                / unit.getValue().delivery(),
+                        0))
                 .reduce(ceiling, Math::min);
     }
 

@@ -1,5 +1,6 @@
 package io.tacit.formats;
 
+import io.tacit.Internal;
 import io.tacit.formats.draft.GridChecks;
 import io.tacit.formats.draft.GridDraft;
 import io.tacit.formats.draft.GridWarnings;
@@ -34,6 +35,7 @@ public final class Importer {
     private final Unpacker unpacker = new Unpacker(diagnostics);
 
     private final ImportContents contents;
+    private boolean storesSuffice;
 
     private Importer(ImportOptions options) {
 
@@ -48,6 +50,15 @@ public final class Importer {
     /** The same from files and folders on disk. */
     public static Imported readPaths(List<Path> paths, ImportOptions options) {
         return checkPaths(paths, options).orThrow();
+    }
+
+    /** The same for an owner, who may have stores and no generator. */
+    @Internal
+    public static Imported readOwnersPaths(List<Path> paths, ImportOptions options) {
+        Importer importer = new Importer(options);
+        importer.storesSuffice = true;
+        return importer.report(() -> paths.forEach(importer.unpacker::add), null)
+                .orThrow();
     }
 
     /** Applies tables to a grid, and reads a profile for it. Warns only of what is new. */
@@ -85,7 +96,9 @@ public final class Importer {
         ImportedTables tables = new ImportedTables(contents);
         GridDraft draft = base != null
                 ? tables.applyTo(draftOf(base))
-                : contents.grids().isEmpty() ? tables.grid(diagnostics.in(null)) : tables.applyTo(onlyGrid());
+                : contents.grids().isEmpty()
+                        ? tables.grid(diagnostics.in(null), storesSuffice)
+                        : tables.applyTo(onlyGrid());
         Grid grid = GridChecks.check(draft);
         boolean sound = diagnostics.errorCount() == 0;
         // A profile given beside a dataset takes the place of the dataset's own.

@@ -2,10 +2,12 @@ package io.tacit.remote;
 
 import io.tacit.grid.InputException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.TreeSet;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the configuration of {@code nats-server}, and credentials for the operator and each owner. */
@@ -14,8 +16,14 @@ public final class BrokerConfig {
 
     private static final int LONGEST_NAME = 64;
 
+    /** In bytes, on the usual file systems. */
+    private static final int LONGEST_FILE_NAME = 255;
+
     /** The broker's certificate chain and its private key, as paths on the broker's machine. */
     public record Tls(String certificate, String key) {}
+
+    /** Where the broker listens, and whether with TLS. */
+    public record Listener(String address, boolean secured) {}
 
     private BrokerConfig() {}
 
@@ -23,8 +31,14 @@ public final class BrokerConfig {
         return folder.resolve("operator.json");
     }
 
+    /** A name that is too long once escaped is cut short, and told from others by a digest. */
     public static Path ownerCredentials(Path folder, String owner) {
-        return folder.resolve("owner-" + Address.token(owner) + ".json");
+        String name = "owner-" + Address.token(owner) + ".json";
+        if (name.length() > LONGEST_FILE_NAME) {
+            UUID digest = UUID.nameUUIDFromBytes(owner.getBytes(StandardCharsets.UTF_8));
+            name = name.substring(0, 60).replaceFirst("%.?$", "") + "~" + digest + ".json";
+        }
+        return folder.resolve(name);
     }
 
     /**
@@ -35,10 +49,39 @@ public final class BrokerConfig {
      */
     public static void write(Path folder, Collection<String> owners, String listen, @Nullable Tls tls)
             throws IOException {
+        write(folder, owners, ServerSettings.DEFAULT.withListen(checked(listen)).withTls(block(tls)));
+    }
+
+    /**
+     * The same, but every setting of a configuration already in the folder is kept, unless it is given here.
+     *
+     * @param withoutTls turns TLS off, if {@code tls} is null
+     */
+    public static Listener update(
+            Path folder, Collection<String> owners, @Nullable String listen, @Nullable Tls tls, boolean withoutTls)
+            throws IOException {
+        ServerSettings settings = ServerSettings.read(folder.resolve(FILE));
+        settings = listen == null ? settings : settings.withListen(checked(listen));
+        settings = tls == null && !withoutTls ? settings : settings.withTls(block(tls));
+        write(folder, owners, settings);
+        return new Listener(settings.listen(), !settings.tls().isEmpty());
+    }
+
+    private static String checked(String listen) {
         if (!listen.matches("([\\w.-]+|\\[[\\p{XDigit}:]+]):\\d{1,5}")
                 || Integer.parseInt(listen.replaceFirst(".*:", "")) > 0xffff) {
             throw new InputException("listen", "must look like 127.0.0.1:4222");
         }
+        return listen;
+    }
+
+    private static String block(@Nullable Tls tls) {
+        return tls == null
+                ? ""
+                : "tls {\n  cert_file: %s\n  key_file: %s\n}\n".formatted(quoted(tls.certificate()), quoted(tls.key()));
+    }
+
+    private static void write(Path folder, Collection<String> owners, ServerSettings settings) throws IOException {
         for (String owner : owners) {
             if (owner.isBlank()
                     || owner.length() > LONGEST_NAME
@@ -46,23 +89,18 @@ public final class BrokerConfig {
                 throw new InputException("owner", "a name must be 1 to " + LONGEST_NAME + " printable characters");
             }
         }
-        String secured = tls == null
-                ? ""
-                : "tls {\n  cert_file: %s\n  key_file: %s\n}\n".formatted(quoted(tls.certificate()), quoted(tls.key()));
         StringBuilder users = new StringBuilder(user(credentials(operatorCredentials(folder), Address.OPERATOR)));
         for (String owner : new TreeSet<>(owners)) {
             users.append(user(credentials(ownerCredentials(folder, owner), owner)));
         }
         Files.writeString(folder.resolve(FILE), """
-                # Written by tacit broker-config. It holds no secret.
-                # Subjects are tacit.TO.FROM.SESSION, and ~ is the operator.
-                listen: %s
-                max_payload: 32MB
+                %slisten: %s
                 %sauthorization {
                   users: [
                 %s  ]
                 }
-                """.formatted(quoted(listen), secured, users));
+                """.formatted(
+                        settings.others(), quoted(settings.listen()), settings.tls(), users));
     }
 
     private static Credentials credentials(Path file, String party) throws IOException {

@@ -9,6 +9,7 @@ import io.nats.client.Nats;
 import io.nats.client.Options;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A connection to the broker that dials again for as long as it is open. Nothing is queued meanwhile: the
  * {@link Exchange} asks again for what it still needs.
+ *
+ * <p>The client's own reconnecting is not used. It closes for good when the broker refuses the same credentials twice, so
+ * an owner that was shut out and then let in again would stay away; and it cannot say why a first attempt failed while it
+ * keeps trying.
  */
 final class BrokerConnection implements Transport, AutoCloseable {
     private static final Duration WATCH = Duration.ofMillis(100);
@@ -48,6 +54,7 @@ final class BrokerConnection implements Transport, AutoCloseable {
 
     private volatile @Nullable Open current;
     private volatile @Nullable Trouble trouble;
+    private final AtomicReference<String> lastError = new AtomicReference<>("");
     private volatile boolean closed;
 
     BrokerConnection(BrokerSettings settings, Credentials credentials, Consumer<String> notes) {
@@ -67,6 +74,20 @@ final class BrokerConnection implements Transport, AutoCloseable {
                     @Override
                     public void exceptionOccurred(Connection connection, Exception exception) {
                         firstException.offer(exception);
+                    }
+
+                    @Override
+                    public void errorOccurred(Connection connection, String error) {
+                        // A refusal of the credentials is worded when the attempt fails.
+                        if (!error.toLowerCase(Locale.ROOT).startsWith("authorization violation")) {
+                            report("The broker reports an error: " + error + ".");
+                        }
+                    }
+
+                    @Override
+                    public void slowConsumerDetected(Connection connection, io.nats.client.Consumer consumer) {
+                        report(
+                                "Frames come faster than this process reads them, so some were dropped and must be sent again.");
                     }
                 });
         options = (url.startsWith("tls:") ? builder.sslContext(BrokerTrust.context(settings.authority())) : builder)
@@ -100,7 +121,7 @@ final class BrokerConnection implements Transport, AutoCloseable {
         try {
             return whileConnected(open -> open.connection().publish(address.subject(), frame));
         } catch (IllegalArgumentException tooLarge) {
-            notes.accept("A frame of " + frame.length + " bytes was not sent; raise the broker's max_payload.");
+            report("A frame of " + frame.length + " bytes was not sent; raise the broker's max_payload.");
             return false;
         }
     }
@@ -123,6 +144,13 @@ final class BrokerConnection implements Transport, AutoCloseable {
     public void close() {
         closed = true;
         disconnect();
+    }
+
+    /** The same trouble is told once for each connection, unless another comes between. */
+    private void report(String sentence) {
+        if (!closed && !sentence.equals(lastError.getAndSet(sentence))) {
+            notes.accept(sentence);
+        }
     }
 
     private boolean whileConnected(Consumer<Open> action) {
@@ -162,6 +190,7 @@ final class BrokerConnection implements Transport, AutoCloseable {
             adopt(connection);
             connection.flush(TIMEOUT);
             trouble = null;
+            lastError.set("");
             notes.accept("Connected to " + url + " as "
                     + (party.equals(Address.OPERATOR) ? "the operator" : "owner " + party) + ".");
         } catch (IOException | TimeoutException | IllegalStateException failure) {

@@ -37,6 +37,7 @@ final class Exchange {
     private CommunicationLog.Wire wire = CommunicationLog.Wire.NONE;
     private byte @Nullable [] fault;
     private boolean ended;
+    private boolean replaced;
 
     Exchange(Transport transport, String self, String session, Timeouts timeouts, BooleanSupplier stop) {
         this.transport = transport;
@@ -154,9 +155,15 @@ final class Exchange {
     }
 
     /** The operator ends the session for everybody, and tells those that have not had their setpoints. */
-    synchronized void end(Collection<String> untold) {
-        untold.forEach(party -> publish(party, FrameType.END.frame().toBytes(), true));
+    synchronized void end(Collection<String> untold, boolean solved) {
+        untold.forEach(
+                party -> publish(party, FrameType.END.frame().flag(solved).toBytes(), true));
         ended = true;
+    }
+
+    /** Whether the operator ended it solved, to go on in another session. */
+    synchronized boolean replaced() {
+        return replaced;
     }
 
     /** The operator counts every frame that it sends or gets; an owner, those that it sends to other owners. */
@@ -200,7 +207,14 @@ final class Exchange {
             }
             case UNKNOWN -> forgotten(from, channel);
             case FAULT -> blame(from, in.text(), in.text());
-            case END -> ended = from.equals(Address.OPERATOR);
+            case END -> {
+                boolean solved = in.flag();
+                in.end();
+                if (from.equals(Address.OPERATOR)) {
+                    ended = true;
+                    replaced = solved;
+                }
+            }
             case ROLL_CALL, PRESENT -> throw new FrameReader.Malformed("a roll call inside a session");
         }
         return false;

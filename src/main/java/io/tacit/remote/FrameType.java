@@ -19,7 +19,7 @@ enum FrameType {
     UNKNOWN('U'),
     /** An owner cannot go on: with whom, and why. Every version writes it alike, so it can be sent in the reader's. */
     FAULT('F'),
-    /** The session is over, with no setpoints. */
+    /** The session is over, with no setpoints, and whether it was solved and has only given way to another. */
     END('E'),
     ROLL_CALL('R'),
     /** The answer to a roll call: the owner's units. */

@@ -161,7 +161,7 @@ final class OperatorSession implements Owners.Meeting {
 
     @Override
     public void close() {
-        exchange.end(untold);
+        exchange.end(untold, !finalPrices.isEmpty());
         untold.clear();
         onClose.run();
     }

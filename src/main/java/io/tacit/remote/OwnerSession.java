@@ -63,7 +63,9 @@ final class OwnerSession implements Runnable {
                     .objection(request.seats())
                     .ifPresentOrElse(objection -> giveUp(owner, objection), () -> attend(request));
         } catch (CancellationException ended) {
-            listener.note("An attempt at an interval ended with no new setpoints.");
+            if (!exchange.replaced()) {
+                listener.note("An attempt at an interval ended with no new setpoints.");
+            }
         } catch (Owners.Absence absence) {
             absence.reasons().forEach(this::giveUp);
         } catch (RuntimeException failure) {

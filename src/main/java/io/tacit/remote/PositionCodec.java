@@ -31,6 +31,7 @@ final class PositionCodec {
                 Owners.Position before = before(seat);
                 writeChanges(out, before.values(), position.values());
                 writeChanges(out, before.prices(), position.prices());
+                out.optional(position.delivery() == 1 ? null : position.delivery(), FrameWriter::number);
                 last.put(
                         seat.id(),
                         Owners.Position.of(position.values(), position.prices().clone()));
@@ -47,8 +48,11 @@ final class PositionCodec {
         for (Owners.Seat seat : request.seats()) {
             if (in.flag()) {
                 Owners.Position before = before(seat);
-                positions.bySeat.put(
-                        seat, Owners.Position.of(readChanges(in, before.values()), readChanges(in, before.prices())));
+                Owners.Position position =
+                        Owners.Position.of(readChanges(in, before.values()), readChanges(in, before.prices()));
+                double delivery = in.flag() ? in.number() : 1;
+                FrameReader.require(delivery > 0, "a unit that delivers nothing");
+                positions.bySeat.put(seat, position.delivering(delivery));
                 if (in.flag()) {
                     positions.finalPrices.put(seat, in.sparse(in.flag() ? request.quantityCount() : 0));
                 }

@@ -9,8 +9,13 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.Uncheck;
 
 /** Stands between every client and a broker on loopback. It records what they publish, and can play a bad network. */
 public final class Wiretap implements AutoCloseable {
@@ -52,6 +57,7 @@ public final class Wiretap implements AutoCloseable {
     private final int brokerPort;
     private final List<Frame> frames = new ArrayList<>();
     private volatile Fault fault = (number, frame) -> List.of(frame);
+    private volatile Duration delay = Duration.ZERO;
 
     Wiretap(int brokerPort) throws IOException {
         this.brokerPort = brokerPort;
@@ -77,6 +83,11 @@ public final class Wiretap implements AutoCloseable {
         start((number, frame) -> List.of(frame));
     }
 
+    /** Each frame then takes this much longer from its sender to its receiver, and holds up no other. */
+    public void delay(Duration oneWay) {
+        delay = oneWay;
+    }
+
     public synchronized List<Frame> frames() {
         return List.copyOf(frames);
     }
@@ -87,6 +98,7 @@ public final class Wiretap implements AutoCloseable {
     }
 
     private void relay(Socket client) throws IOException {
+        ScheduledExecutorService late = Executors.newSingleThreadScheduledExecutor(Wiretap::daemon);
         try (client;
                 Socket broker = new Socket(InetAddress.getLoopbackAddress(), brokerPort)) {
             client.setTcpNoDelay(true);
@@ -96,11 +108,13 @@ public final class Wiretap implements AutoCloseable {
                     broker.getInputStream().transferTo(client.getOutputStream());
                 }
             });
-            forward(new BufferedInputStream(client.getInputStream()), broker.getOutputStream());
+            forward(new BufferedInputStream(client.getInputStream()), broker.getOutputStream(), late);
+        } finally {
+            late.shutdownNow();
         }
     }
 
-    private void forward(InputStream in, OutputStream out) throws IOException {
+    private void forward(InputStream in, OutputStream out, ScheduledExecutorService late) throws IOException {
         for (String line = readLine(in); !line.isEmpty(); line = readLine(in)) {
             if (!line.startsWith("PUB ")) {
                 out.write(line.getBytes(StandardCharsets.ISO_8859_1));
@@ -110,7 +124,12 @@ public final class Wiretap implements AutoCloseable {
             Frame frame = new Frame(words[1], in.readNBytes(Integer.parseInt(words[2])));
             in.skipNBytes(2);
             for (Frame passed : fault.apply(record(frame), frame)) {
-                out.write(passed.onWire());
+                if (delay.isZero()) {
+                    out.write(passed.onWire());
+                } else {
+                    var unused = late.schedule(
+                            () -> Uncheck.run(() -> out.write(passed.onWire())), delay.toNanos(), TimeUnit.NANOSECONDS);
+                }
             }
         }
     }
@@ -128,17 +147,20 @@ public final class Wiretap implements AutoCloseable {
     }
 
     private static void inBackground(Job job) {
-        Thread thread = new Thread(
-                () -> {
+        daemon(() -> {
                     try {
                         job.run();
                     } catch (IOException closed) {
                         // One end has gone, and the other is closed with it.
                     }
-                },
-                "wiretap");
+                })
+                .start();
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "wiretap");
         thread.setDaemon(true);
-        thread.start();
+        return thread;
     }
 
     @Override

@@ -8,6 +8,8 @@ import io.nats.client.Connection;
 import io.nats.client.ErrorListener;
 import io.nats.client.Nats;
 import io.nats.client.Options;
+import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.Dispatcher;
 import io.tacit.dispatch.Portfolio;
 import io.tacit.grid.InputException;
 import io.tacit.harness.Market;
@@ -19,6 +21,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -102,6 +105,110 @@ class BrokerAccessTest {
     }
 
     @Test
+    void aLongNameInAnotherScriptWorks() throws IOException {
+        String name = "東京".repeat(31) + "電力";
+        String sibling = "東京".repeat(31) + "瓦斯";
+        try (Market market = new Market(folder, new Ownership(Cases.GRID, List.of(name, sibling)), false)) {
+            market.startBroker();
+            OwnerAgent agent = agent(market.settingsOf(name));
+            try (agent;
+                    Broker broker = Broker.connect(market.operator(), note -> {})) {
+                await().atMost(Duration.ofSeconds(30))
+                        .untilAsserted(() -> assertThat(broker.rollCall(Duration.ofMillis(200)))
+                                .containsOnlyKeys(name));
+            }
+        }
+    }
+
+    @Test
+    void anOwnerThatIsShutOutIsToldAndComesBackWhenLetIn() throws IOException {
+        try (Market market = new Market(folder, OWNERS, false)) {
+            market.startBroker();
+            List<String> notes = new CopyOnWriteArrayList<>();
+            BrokerSettings settings = market.settingsOf("north");
+            try (BrokerConnection north =
+                    new BrokerConnection(settings, Credentials.read(settings.credentials()), notes::add)) {
+                assertThat(north.dial()).isEmpty();
+
+                BrokerConfig.update(folder, List.of("east"), null, null, false);
+                market.signal("broker", "HUP");
+                await().atMost(Duration.ofSeconds(30))
+                        .until(() -> notes.stream().anyMatch(note -> note.contains("refuses these credentials")));
+
+                BrokerConfig.update(folder, List.of("east", "north"), null, null, false);
+                market.signal("broker", "HUP");
+                await().atMost(Duration.ofSeconds(30)).until(north::connected);
+            }
+        }
+    }
+
+    @Test
+    void theBrokersErrorsAreReportedOnce() throws IOException {
+        try (Market market = new Market(folder, OWNERS, false)) {
+            market.startBroker();
+            List<String> notes = new CopyOnWriteArrayList<>();
+            BrokerSettings settings = market.settingsOf("north");
+            try (BrokerConnection north =
+                    new BrokerConnection(settings, Credentials.read(settings.credentials()), notes::add)) {
+                north.dial();
+                for (String session : List.of("first", "first", "last")) {
+                    north.publish(new Address(Address.OPERATOR, "east", session), new byte[1]);
+                }
+
+                await().atMost(Duration.ofSeconds(30))
+                        .until(() -> notes.stream().anyMatch(note -> note.contains("last")));
+                assertThat(notes)
+                        .filteredOn(note -> note.startsWith("The broker reports an error: Permissions Violation"))
+                        .hasSize(2);
+            }
+        }
+    }
+
+    @Test
+    void aProcessThatReadsTooSlowlyIsTold() throws IOException {
+        try (Market market = new Market(folder, OWNERS, false)) {
+            market.startBroker();
+            List<String> notes = new CopyOnWriteArrayList<>();
+            CompletableFuture<Void> told = new CompletableFuture<>();
+            BrokerSettings settings = market.settingsOf("north");
+            try (BrokerConnection north =
+                    new BrokerConnection(settings, Credentials.read(settings.credentials()), notes::add)) {
+                north.subscribe(Address.inbox("north", "*"), (address, frame) -> told.join());
+                north.dial();
+
+                // The client holds 64 MB that are not yet read.
+                await().atMost(Duration.ofSeconds(60)).until(() -> {
+                    north.publish(new Address("north", "north", "flood"), new byte[8 << 20]);
+                    return notes.stream().anyMatch(note -> note.startsWith("Frames come faster"));
+                });
+            } finally {
+                told.complete(null);
+            }
+        }
+    }
+
+    @Test
+    void framesAreSplitToTheLimitThatTheBrokerAdvertises() throws IOException {
+        Ownership ownership = new Ownership(Cases.GRID, List.of("", "north"));
+        try (Market market = new Market(folder, ownership, true)) {
+            Path file = folder.resolve(BrokerConfig.FILE);
+            Files.writeString(file, Files.readString(file).replace("32MB", "512"));
+            market.startBroker();
+            OwnerAgent agent = agent(market.settingsOf("north"), ownership);
+            try (agent;
+                    Broker broker = Broker.connect(market.operator(), note -> {})) {
+                DispatchRequest request = Cases.request("'solver': 'coordinated'");
+                Dispatcher dispatcher = Dispatcher.of(ownership.operatorsGrid(), null, request, broker.forStudies());
+
+                Cases.assertSame(
+                        dispatcher.dispatch(0, dispatcher.start(), () -> false),
+                        Cases.inOneProcess(Cases.GRID, request));
+                assertThat(market.tap().frames()).anyMatch(frame -> frame.payload[1] == 'D');
+            }
+        }
+    }
+
+    @Test
     void tlsNeedsATrustedCertificateForTheHostDialled() throws Exception {
         Cases.require("openssl");
         Path certificate = folder.resolve("broker.pem");
@@ -157,7 +264,11 @@ class BrokerAccessTest {
     }
 
     private static OwnerAgent agent(BrokerSettings settings) {
-        return OwnerAgent.start(settings, new Portfolio(OWNERS.unitsOf("north")), new OwnerAgent.Listener() {
+        return agent(settings, OWNERS);
+    }
+
+    private static OwnerAgent agent(BrokerSettings settings, Ownership ownership) {
+        return OwnerAgent.start(settings, new Portfolio(ownership.unitsOf("north")), new OwnerAgent.Listener() {
             @Override
             public void setpoints(Notice notice) {}
 

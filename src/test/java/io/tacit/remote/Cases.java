@@ -96,7 +96,7 @@ final class Cases {
         return dispatcher.dispatch(0, dispatcher.start(), () -> false);
     }
 
-    static void assertSame(Dispatched split, Dispatched whole) {
+    static void assertSameResult(Dispatched split, Dispatched whole) {
         JsonNode found = comparable(split.result());
         comparable(whole.result())
                 .properties()
@@ -104,6 +104,10 @@ final class Cases {
                         .as("%s, with %s", field.getKey(), split.result().warnings())
                         .isEqualTo(field.getValue()));
         assertThat(split.next()).isEqualTo(whole.next());
+    }
+
+    static void assertSame(Dispatched split, Dispatched whole) {
+        assertSameResult(split, whole);
         if (whole.log() == null) {
             assertThat(split.log()).isNull();
             return;

@@ -217,7 +217,8 @@ class OwnerProcessesTest {
         Dispatched split = dispatch();
 
         assertThat(restart).succeedsWithin(Duration.ofMinutes(1));
-        assertSame(split, whole);
+        // The log holds the epochs of the first attempt too.
+        Cases.assertSameResult(split, whole);
         assertThat(split.result().warnings())
                 .containsExactly("Owner east was restarted, so the interval was started again.");
     }

@@ -19,6 +19,7 @@ import io.tacit.dispatch.Dispatched;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Status;
 import io.tacit.grid.Grid;
+import io.tacit.grid.LossCoefficients;
 import io.tacit.harness.Ownership;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -78,6 +80,30 @@ class SplitRunTest {
     void soDoRoundsAloneAndRelays(String fields) {
         try (InMemoryTransport board = new InMemoryTransport(TWO_OWNERS)) {
             assertSame(board.dispatch(request(fields)), inOneProcess(STEPS, request(fields)));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"event-triggered", "coordinated"})
+    void soDoLosses(String solver) {
+        Grid lossy = STEPS.withLossCoefficients(new LossCoefficients(
+                List.of("A", "B", "C", "D"),
+                IntStream.range(0, 4)
+                        .mapToObj(row -> IntStream.range(0, 4)
+                                .mapToObj(column -> row == column ? 1e-4 * (row + 1) : 0.0)
+                                .toList())
+                        .toList(),
+                List.of(0.0, 0.0, 0.0, 0.0),
+                0));
+        // With A and B full, 3 MW are lost, so the price is that of C's first MW.
+        DispatchRequest request = request("'losses': true, 'demandMw': 197, 'solver': '" + solver + "'");
+        try (InMemoryTransport board = new InMemoryTransport(new Ownership(lossy, TWO_OWNERS.owners()))) {
+            Dispatched split = board.dispatch(request);
+
+            assertThat(split.result().status()).isEqualTo(Status.OPTIMAL);
+            assertSame(split, inOneProcess(lossy, request));
+            assertThat(board.notices).hasSize(2);
+            assertThat(board.notes).isEmpty();
         }
     }
 

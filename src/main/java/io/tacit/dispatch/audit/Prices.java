@@ -103,11 +103,10 @@ public final class Prices {
         }
     }
 
-    /** A reserve with a price holds units away from their best output, and then their margins say nothing. Owners have no loss factors for theirs. */
+    /** A reserve with a price holds units away from their best output, and then their margins say nothing. */
     private boolean marginsAreKnown(Solution solution, int stage) {
         return IntStream.range(0, window.study.reserves.size())
-                        .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0)
-                && (schedule.losses(stage) == null || window.units.stream().allMatch(unit -> unit.owner() == null));
+                .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0);
     }
 
     /**
@@ -136,12 +135,17 @@ public final class Prices {
         double rise = Double.POSITIVE_INFINITY;
         Map<String, Owners.Position> asked = new HashMap<>();
         for (Schedule.Plan plan : members) {
+            double delivery = delivery(stage, window.siteOf(Layout.OUTPUT, plan.unit()));
             if (plan.unit().owner() == null) {
                 rise = Math.min(rise, atReference(stage, plan, new UnitAudit(plan).leastMarginAbove(stage)));
+            } else if (delivery <= 0) {
+                return 0;
             } else if (Double.isFinite(
                     new UnitAudit(plan.unit().program(), Offer.linear(0), plan.values(), plan.prices(), new double[0])
                             .leastMarginAbove(stage))) {
-                asked.put(plan.unit().id(), Owners.Position.of(plan.values(), plan.prices()));
+                asked.put(
+                        plan.unit().id(),
+                        Owners.Position.of(plan.values(), plan.prices()).delivering(delivery));
             }
             if (rise <= 0) {
                 return 0;

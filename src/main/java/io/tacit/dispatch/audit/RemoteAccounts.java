@@ -19,6 +19,19 @@ public interface RemoteAccounts {
         }
     };
 
+    /** For owners that cannot be asked. Any of their units may be marginal, so the solver's price stands. */
+    RemoteAccounts UNASKED = new RemoteAccounts() {
+        @Override
+        public double leastMargin(int stage, Map<String, Owners.Position> positions, double known) {
+            return positions.isEmpty() ? known : 0;
+        }
+
+        @Override
+        public List<Owners.Account> accounts(Map<String, Owners.Position> positions) {
+            return List.of();
+        }
+    };
+
     /** The least of {@code known} and what the units would lose on their next MW in a stage. */
     double leastMargin(int stage, Map<String, Owners.Position> positions, double known);
 

@@ -75,6 +75,11 @@ public final class LossIteration {
 
     /** Moves on to a solution of the last {@link #next} window, and returns it as one of the window itself. */
     public Solution take(Solution linearised) {
+        return take(linearised, RemoteAccounts.UNASKED);
+    }
+
+    /** The same, with the margins of remote units from their owners. */
+    public Solution take(Solution linearised, RemoteAccounts remote) {
         Solution solution = withoutCurvature(linearised);
         Schedule schedule = new Schedule(window, solution.values());
         List<LossPoint> reached = IntStream.range(0, window.stages())
@@ -85,7 +90,7 @@ public final class LossIteration {
                         ? schedule
                         : new Schedule(window.with(Linearisation.at(reached)), solution.values()),
                 solution,
-                RemoteAccounts.NONE);
+                remote);
         errorMw = 0;
         for (int stage = 0; stage < reached.size(); stage++) {
             if (tracks.size() == stage) {

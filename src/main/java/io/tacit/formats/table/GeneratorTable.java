@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Applies a generator table to a grid. */
 public final class GeneratorTable extends ElementTable<Generator> {
     private static final String COST = "cost";
+    /** An owner's table may give no limit at all, and those warnings must not crowd out the others. */
+    private static final int MOST_UNLIMITED_NAMED = 20;
+
     private static final String POINTS = "cost_points";
     private static final String TONNES = "_t";
 
@@ -33,6 +36,7 @@ public final class GeneratorTable extends ElementTable<Generator> {
 
     private final BusColumn buses;
     private final boolean network;
+    private int unlimited;
     private final List<String> pollutants;
 
     /** For a table that names no units, the id of each row in turn. */
@@ -118,8 +122,10 @@ public final class GeneratorTable extends ElementTable<Generator> {
                             + headingsFound());
             return Optional.empty();
         }
-        if (row.text("max_mw").isEmpty()) {
-            row.place().warn("there is no max_mw, so the unit has no upper limit");
+        if (row.text("max_mw").isEmpty() && ++unlimited <= MOST_UNLIMITED_NAMED) {
+            row.place()
+                    .warn("there is no max_mw, so the unit has no upper limit"
+                            + (unlimited == MOST_UNLIMITED_NAMED ? "; further such units are not listed" : ""));
         }
         return Optional.of(Generator.builder(id, buses.initial())
                 .maxMw(Double.POSITIVE_INFINITY)

@@ -44,7 +44,7 @@ public final class ImportedTables {
     }
 
     /** The grid that tables alone make. With no bus table it has one bus. */
-    public GridDraft grid(Place whole) {
+    public GridDraft grid(Place whole, boolean storesSuffice) {
         List<ImportContents.FoundTable> buses = found(TableKind.BUSES);
         List<ImportContents.FoundTable> generators = found(TableKind.GENERATORS);
         if (!buses.isEmpty()) {
@@ -62,10 +62,12 @@ public final class ImportedTables {
                     .place
                     .fatal("a DC line table needs a bus table or a grid beside it");
         }
-        if (generators.isEmpty()) {
+        List<ImportContents.FoundTable> units =
+                generators.isEmpty() && storesSuffice ? found(TableKind.STORAGE) : generators;
+        if (units.isEmpty()) {
             throw whole.fatal("there is no grid or generator table among the files");
         }
-        GridDraft draft = new GridDraft(whole, generators.get(0).source().groupName(), GridDraft.USUAL_BASE_MVA);
+        GridDraft draft = new GridDraft(whole, units.get(0).source().groupName(), GridDraft.USUAL_BASE_MVA);
         draft.add(new Bus("1", null, "1", 0, 0, true, true, null), whole);
         apply(draft, false);
         return draft;
