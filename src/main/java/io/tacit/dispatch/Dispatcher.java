@@ -192,7 +192,7 @@ public final class Dispatcher {
         return new PriceExplainer(study, networkOf(interval.index()), interval).explain(position);
     }
 
-    /** @throws InputException unless this is a bus's id, or a name that only one bus has */
+    /** Throws {@link InputException} unless this is a bus's id, or a name that only one bus has. */
     @Internal
     public String busId(String bus) {
         study.buses.problem(bus).ifPresent(problem -> {
