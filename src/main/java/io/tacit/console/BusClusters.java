@@ -3,6 +3,7 @@ package io.tacit.console;
 import io.tacit.console.StressLayout.Point;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** Chooses the nodes of a diagram, each one bus or several that are close in the network, and where to draw them. */
@@ -37,13 +39,21 @@ final class BusClusters {
         nodeOf = new int[grid.buses().size()];
         Arrays.fill(nodeOf, NOT_DRAWN);
         network = new HopGraph(nodeOf.length);
-        for (Branch branch : grid.branches()) {
-            int from = Labels.at(positions, branch.fromBus());
-            int to = Labels.at(positions, branch.toBus());
-            if (branch.inService() && inService(from) && inService(to)) {
+        forEachLink((fromBus, toBus) -> {
+            int from = Labels.at(positions, fromBus);
+            int to = Labels.at(positions, toBus);
+            if (inService(from) && inService(to)) {
                 network.link(from, to);
             }
-        }
+        });
+    }
+
+    /** The ends of each branch and DC line in service. */
+    private void forEachLink(BiConsumer<String, String> link) {
+        grid.branches().stream()
+                .filter(Branch::inService)
+                .forEach(branch -> link.accept(branch.fromBus(), branch.toBus()));
+        grid.dcLines().stream().filter(DcLine::inService).forEach(line -> link.accept(line.fromBus(), line.toBus()));
     }
 
     /** The buses nearest to one, each as a node of its own. */
@@ -84,13 +94,11 @@ final class BusClusters {
     /** One for each node, with y downwards. */
     List<Point> places() {
         HopGraph drawn = new HopGraph(seeds.size());
-        for (Branch branch : grid.branches()) {
-            int from = nodeOf(branch.fromBus());
-            int to = nodeOf(branch.toBus());
-            if (branch.inService() && from != NOT_DRAWN && to != NOT_DRAWN) {
-                drawn.link(from, to);
+        forEachLink((fromBus, toBus) -> {
+            if (nodeOf(fromBus) != NOT_DRAWN && nodeOf(toBus) != NOT_DRAWN) {
+                drawn.link(nodeOf(fromBus), nodeOf(toBus));
             }
-        }
+        });
         return geographic()
                 ? MapLayout.of(
                         seeds.stream()

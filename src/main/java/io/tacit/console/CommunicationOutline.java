@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A communication log in a size that can be drawn.
  *
- * @param agents all of them, or of a large graph those nearest to one, nearest first
+ * @param agents all of them, or of a large graph those nearest to one, nearest first; without rounds, the busiest
  * @param links between positions in {@code agents}
+ * @param sleepers how many of all the agents slept at some time
+ * @param roundsAsleep summed over all the agents
  * @param rounds those at which the traces were sampled
  */
 record CommunicationOutline(
@@ -29,6 +31,8 @@ record CommunicationOutline(
         List<Progress> epochs,
         int epochCount,
         int closingSteps,
+        int sleepers,
+        long roundsAsleep,
         List<Integer> rounds,
         List<Trace> traces,
         CommunicationLog.@Nullable Wire wire) {
@@ -36,7 +40,13 @@ record CommunicationOutline(
     private static final int MOST_AROUND = 37;
     private static final int MOST_SAMPLES = 500;
 
-    record Agent(String id, String label, @Nullable String fuel, long broadcasts) {}
+    record Agent(
+            String id,
+            String label,
+            @Nullable String fuel,
+            long broadcasts,
+            long coordinationMessages,
+            int roundsAsleep) {}
 
     /** The settled price is the certified one at the agent's bus; null unless the agents reached it. */
     record Trace(
@@ -47,6 +57,7 @@ record CommunicationOutline(
      *
      * @param rounds since the start, as are the messages
      * @param monitored how many limits the agents carried
+     * @param asleep how many agents slept through its rounds
      */
     record Progress(
             int epoch,
@@ -56,20 +67,26 @@ record CommunicationOutline(
             double balanceErrorMw,
             double worstOverloadMw,
             int monitored,
-            int closingSteps) {}
+            int closingSteps,
+            int asleep) {}
 
     /** In the order of the log. */
     static List<Agent> agentsOf(Grid grid, CommunicationLog log) {
         Map<String, Generator> units =
                 grid.generators().stream().collect(Collectors.toMap(Generator::id, unit -> unit));
+        Map<String, String> labels = Labels.units(grid);
         return log.agents().stream()
                 .map(agent -> {
                     Generator unit = units.get(agent.id());
                     return new Agent(
                             agent.id(),
-                            unit == null ? agent.id() : Labels.of(unit),
+                            labels.getOrDefault(agent.id(), agent.id()),
                             unit == null ? null : unit.fuel(),
-                            agent.broadcasts());
+                            agent.broadcasts(),
+                            agent.coordinationMessages(),
+                            agent.asleep().stream()
+                                    .mapToInt(CommunicationLog.Stretch::rounds)
+                                    .sum());
                 })
                 .toList();
     }
@@ -80,7 +97,7 @@ record CommunicationOutline(
         List<Agent> all = agentsOf(grid, log);
         List<Integer> drawn = all.size() <= MOST_AGENTS
                 ? IntStream.range(0, all.size()).boxed().toList()
-                : nearest(log, centre(all, around));
+                : log.broadcasts().rounds() == 0 ? busiest(all) : nearest(log, centre(all, around));
         Map<Integer, Integer> places = new HashMap<>();
         drawn.forEach(agent -> places.put(agent, places.size()));
         return new CommunicationOutline(
@@ -98,6 +115,8 @@ record CommunicationOutline(
                 log.epochs().stream()
                         .mapToInt(CommunicationLog.Epoch::closingSteps)
                         .sum(),
+                (int) all.stream().filter(agent -> agent.roundsAsleep() > 0).count(),
+                all.stream().mapToLong(Agent::roundsAsleep).sum(),
                 thinned(log.priceTraces().rounds()),
                 log.priceTraces().traces().stream()
                         .map(trace -> new Trace(
@@ -121,7 +140,8 @@ record CommunicationOutline(
                     epoch.balanceErrorMw(),
                     epoch.worstOverloadMw(),
                     epoch.monitored().size(),
-                    epoch.closingSteps()));
+                    epoch.closingSteps(),
+                    epoch.asleep()));
         }
         return progress;
     }
@@ -142,9 +162,9 @@ record CommunicationOutline(
                 byBus.put(bus.id(), bus.price());
             }
         }
-        return grid.generators().stream()
-                .filter(unit -> byBus.containsKey(unit.bus()))
-                .collect(Collectors.toMap(Generator::id, unit -> byBus.get(unit.bus())));
+        Map<String, Double> byUnit = new HashMap<>();
+        Labels.unitBuses(grid).forEach((unit, bus) -> byUnit.computeIfAbsent(unit, id -> byBus.get(bus)));
+        return byUnit;
     }
 
     private static int centre(List<Agent> agents, @Nullable String around) {
@@ -155,6 +175,14 @@ record CommunicationOutline(
                 .max(Comparator.comparingLong(Agent::broadcasts))
                 .orElseThrow(
                         () -> new InputException("agent", "no agent in this interval is called '" + around + "'")));
+    }
+
+    private static List<Integer> busiest(List<Agent> agents) {
+        return IntStream.range(0, agents.size())
+                .boxed()
+                .sorted(Comparator.comparingLong(agent -> -agents.get(agent).coordinationMessages()))
+                .limit(MOST_AGENTS)
+                .toList();
     }
 
     private static List<Integer> nearest(CommunicationLog log, int centre) {

@@ -17,6 +17,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.SecurityContext;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -57,8 +58,7 @@ class CommunicationViews {
         List<String> agents = CommunicationOutline.agentsOf(history.input(id).grid(), log).stream()
                 .map(CommunicationOutline.Agent::label)
                 .toList();
-        return Raster.of(
-                log.broadcasts(), agents, fromRound, Objects.requireNonNullElse(untilRound, Integer.MAX_VALUE));
+        return Raster.of(log, agents, fromRound, Objects.requireNonNullElse(untilRound, Integer.MAX_VALUE));
     }
 
     @GET
@@ -67,6 +67,7 @@ class CommunicationViews {
     public SideBySide sideBySide(@RestPath UUID id, @RestPath int index) {
         RunInfo run = history.run(id);
         return SideBySide.of(Stream.of(Solver.values())
+                .sorted(Comparator.comparing(solver -> solver == Solver.CENTRAL))
                 .map(solver -> solver == run.solver()
                         ? finished(run, index)
                         : reruns.find(id, index, solver)

@@ -4,9 +4,11 @@ import io.tacit.dispatch.DispatchRequest.Outage;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.BranchResult;
 import io.tacit.dispatch.IntervalResult.BusResult;
+import io.tacit.dispatch.IntervalResult.DcLineResult;
 import io.tacit.dispatch.Shortfall;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Grid;
 import io.tacit.runs.RunInput;
 import java.time.Instant;
@@ -29,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  * The network in one interval, in few enough nodes to draw.
  *
  * @param buses how many are in service, drawn or not
+ * @param marked the node of each of the buses asked for, or -1 where it is not drawn
  */
-record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges) {
+record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges, List<Integer> marked) {
     /** Per MWh; a smaller shadow price is rounding. */
     private static final double BINDING_PRICE = 1e-6;
 
@@ -53,7 +56,7 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
             boolean concerned) {}
 
     /**
-     * The most notable of the {@code branches} between two nodes.
+     * The most notable of the {@code branches} between two nodes, or of the DC lines between them.
      *
      * @param out whether the request takes it out in this interval
      * @param flowMw null without a schedule, and for a branch that is out
@@ -70,7 +73,10 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
             @Nullable Double loading,
             double shadowPrice,
             boolean binding,
-            boolean concerned) {
+            boolean concerned,
+            boolean dc,
+            String fromBus,
+            String toBus) {
         private static final Comparator<Edge> NOTABILITY = Comparator.comparing(Edge::concerned)
                 .thenComparing(Edge::binding)
                 .thenComparing(edge -> !edge.out)
@@ -89,22 +95,26 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
                     shown.loading,
                     shown.shadowPrice,
                     shown.binding,
-                    shown.concerned);
+                    shown.concerned,
+                    shown.dc,
+                    shown.fromBus,
+                    shown.toBus);
         }
     }
 
     /** A null bus is the whole grid. */
-    static Diagram of(RunInput input, IntervalResult result, @Nullable String around) {
-        return new Drawing(input, result, around).diagram();
+    static Diagram of(RunInput input, IntervalResult result, @Nullable String around, List<String> marked) {
+        return new Drawing(input, result, around).diagram(marked);
     }
 
     private static final class Drawing {
         private final Grid grid;
         private final IntervalResult result;
         private final List<Outage> outages;
-        private final Map<String, String> busOfUnit = new HashMap<>();
+        private final Map<String, String> busOfUnit;
         private final Set<String> concernedBuses = new LinkedHashSet<>();
         private final Set<String> concernedBranches = new HashSet<>();
+        private final Set<String> concernedUnits = new HashSet<>();
         private final Map<String, Double> shadowPrices = new HashMap<>();
         private final BusClusters clusters;
 
@@ -114,14 +124,15 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
                     .filter(outage -> during(outage, result))
                     .toList();
             this.result = result;
-            grid.generators().forEach(unit -> busOfUnit.put(unit.id(), unit.bus()));
+            busOfUnit = Labels.unitBuses(grid);
             Shortfall shortfall = result.shortfall();
             if (shortfall != null) {
                 concernedBuses.addAll(shortfall.buses());
-                shortfall.generators().stream()
+                Stream.concat(shortfall.generators().stream(), shortfall.storage().stream())
                         .map(busOfUnit::get)
                         .filter(Objects::nonNull)
                         .forEach(concernedBuses::add);
+                concernedUnits.addAll(shortfall.generators());
                 concernedBranches.addAll(shortfall.branches());
                 concernedBranches.addAll(shortfall.outages());
             }
@@ -134,9 +145,17 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
                     : BusClusters.around(grid, Labels.findBus(grid, "around", around));
         }
 
-        Diagram diagram() {
+        Diagram diagram(List<String> marked) {
             int buses = (int) grid.buses().stream().filter(Bus::inService).count();
-            return new Diagram(clusters.geographic(), buses, nodes(), edges());
+            return new Diagram(
+                    clusters.geographic(),
+                    buses,
+                    nodes(),
+                    Stream.concat(edges().stream(), dcEdges().stream()).toList(),
+                    marked.stream()
+                            .map(bus ->
+                                    clusters.positions.containsKey(bus) ? clusters.nodeOf(bus) : BusClusters.NOT_DRAWN)
+                            .toList());
         }
 
         private void addShadowPrice(String branch, double price) {
@@ -145,13 +164,17 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
             }
         }
 
-        /** The ends of the branches that must not vanish inside a node, dearest first; then the buses concerned. */
+        /** The ends of the branches that must not vanish inside a node, dearest first; then the buses concerned, and the ends of DC lines. */
         private List<String> notableBuses() {
             Stream<String> ends = grid.branches().stream()
                     .filter(branch -> concernedBranches.contains(branch.id()) || shadowPrices.containsKey(branch.id()))
                     .sorted(Comparator.comparingDouble(branch -> -shadowPrices.getOrDefault(branch.id(), 0.0)))
                     .flatMap(branch -> Stream.of(branch.fromBus(), branch.toBus()));
-            return Stream.concat(ends, concernedBuses.stream()).toList();
+            Stream<String> converters = grid.dcLines().stream()
+                    .filter(DcLine::inService)
+                    .flatMap(line -> Stream.of(line.fromBus(), line.toBus()));
+            return Stream.concat(Stream.concat(ends, concernedBuses.stream()), converters)
+                    .toList();
         }
 
         private List<Node> nodes() {
@@ -164,6 +187,11 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
             result.generators()
                     .forEach(unit -> outputs.merge(
                             clusters.nodeOf(Objects.requireNonNull(busOfUnit.get(unit.id()))), unit.mw(), Double::sum));
+            result.storage()
+                    .forEach(store -> outputs.merge(
+                            clusters.nodeOf(Objects.requireNonNull(busOfUnit.get(store.id()))),
+                            store.dischargeMw() - store.chargeMw(),
+                            Double::sum));
             Set<Integer> concerned =
                     concernedBuses.stream().map(clusters::nodeOf).collect(Collectors.toSet());
             List<StressLayout.Point> places = clusters.places();
@@ -238,7 +266,53 @@ record Diagram(boolean geographic, int buses, List<Node> nodes, List<Edge> edges
                     flow == null ? null : IntervalTables.loading(flow),
                     shadowPrices.getOrDefault(id, 0.0),
                     shadowPrices.containsKey(id),
-                    concernedBranches.contains(id));
+                    concernedBranches.contains(id),
+                    false,
+                    branch.fromBus(),
+                    branch.toBus());
+        }
+
+        private List<Edge> dcEdges() {
+            Map<String, DcLineResult> flows =
+                    result.dcLines().stream().collect(Collectors.toMap(DcLineResult::id, flow -> flow));
+            Map<List<Integer>, Edge> edges = new LinkedHashMap<>();
+            for (DcLine line : grid.dcLines()) {
+                int from = clusters.nodeOf(line.fromBus());
+                int to = clusters.nodeOf(line.toBus());
+                if (line.inService() && from != to && from != BusClusters.NOT_DRAWN && to != BusClusters.NOT_DRAWN) {
+                    edges.merge(
+                            List.of(Math.min(from, to), Math.max(from, to)),
+                            edge(line, from, to, flows.get(line.id())),
+                            Edge::beside);
+                }
+            }
+            return List.copyOf(edges.values());
+        }
+
+        private Edge edge(DcLine line, int from, int to, @Nullable DcLineResult flow) {
+            String id = line.id();
+            boolean out = flow == null
+                    && outages.stream()
+                            .map(Outage::dcLine)
+                            .anyMatch(name -> name != null && (name.equals(id) || name.equals(line.name())));
+            double flowMw = flow == null ? Double.NaN : flow.flowMw();
+            double limitMw = Math.abs(flowMw < 0 ? line.minMw() : line.maxMw());
+            double shadowPrice = flow == null ? 0 : Math.abs(flow.shadowPrice());
+            return new Edge(
+                    id,
+                    from,
+                    to,
+                    1,
+                    out,
+                    GridTables.finite(flowMw),
+                    GridTables.finite(limitMw),
+                    GridTables.finite(Math.abs(flowMw) / limitMw),
+                    shadowPrice,
+                    shadowPrice > BINDING_PRICE,
+                    concernedUnits.contains(id),
+                    true,
+                    line.fromBus(),
+                    line.toBus());
         }
     }
 }

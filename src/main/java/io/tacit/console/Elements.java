@@ -4,5 +4,7 @@ package io.tacit.console;
 enum Elements {
     GENERATORS,
     BUSES,
-    BRANCHES
+    BRANCHES,
+    STORAGE,
+    DC_LINES
 }

@@ -3,15 +3,17 @@ package io.tacit.console;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Curve;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** A grid's elements as rows. A limit that does not exist is null. */
 final class GridTables {
     private GridTables() {}
 
-    /** The costs are marginal, per MWh, at the least and the greatest output. */
+    /** The costs are marginal, per MWh, at the least and the greatest output. The start is a cold one. */
     record GeneratorRow(
             String id,
             @Nullable String name,
@@ -23,7 +25,11 @@ final class GridTables {
             @Nullable Double maxMw,
             @Nullable Double costAtMin,
             @Nullable Double costAtMax,
-            @Nullable Double rampMwPerMin) {
+            @Nullable Double rampMwPerMin,
+            double startCost,
+            double minUpHours,
+            double minDownHours,
+            boolean mustRun) {
         static GeneratorRow of(Generator unit) {
             Curve cost = unit.cost();
             return new GeneratorRow(
@@ -37,7 +43,11 @@ final class GridTables {
                     finite(unit.maxMw()),
                     cost == null ? null : finite(MeritOrder.slopeAbove(cost, unit.minMw())),
                     cost == null ? null : finite(MeritOrder.slopeAbove(cost, Math.nextDown(unit.maxMw()))),
-                    finite(unit.rampMwPerMin()));
+                    finite(unit.rampMwPerMin()),
+                    unit.commitment().startCostAfter(Double.POSITIVE_INFINITY),
+                    unit.commitment().minUpHours(),
+                    unit.commitment().minDownHours(),
+                    unit.commitment().mustRun());
         }
     }
 
@@ -54,6 +64,7 @@ final class GridTables {
             String toBus,
             boolean inService,
             double reactancePu,
+            @Nullable Double resistancePu,
             @Nullable Double ratingMw,
             @Nullable Double emergencyRatingMw) {
         static BranchRow of(Branch branch) {
@@ -64,8 +75,64 @@ final class GridTables {
                     branch.toBus(),
                     branch.inService(),
                     branch.reactancePu(),
+                    branch.resistancePu(),
                     finite(branch.ratingMw()),
                     finite(branch.emergencyRatingMw()));
+        }
+    }
+
+    /** The initial energy is null for a cyclic store. */
+    record StoreRow(
+            String id,
+            @Nullable String name,
+            String bus,
+            @Nullable String owner,
+            boolean inService,
+            @Nullable Double chargeMw,
+            @Nullable Double dischargeMw,
+            @Nullable Double capacityMwh,
+            @Nullable Double initialMwh,
+            double roundTripEfficiency,
+            @Nullable Double costPerMwh) {
+        static StoreRow of(Storage store) {
+            return new StoreRow(
+                    store.id(),
+                    store.name(),
+                    store.bus(),
+                    store.owner(),
+                    store.inService(),
+                    finite(store.chargeMw()),
+                    finite(store.dischargeMw()),
+                    finite(store.capacityMwh()),
+                    store.cyclic() ? null : finite(store.startMwh()),
+                    store.chargeEfficiency() * store.dischargeEfficiency(),
+                    store.owner() == null ? store.costPerMwh() : null);
+        }
+    }
+
+    record DcLineRow(
+            String id,
+            @Nullable String name,
+            String fromBus,
+            String toBus,
+            boolean inService,
+            @Nullable Double minMw,
+            @Nullable Double maxMw,
+            double lossShare,
+            double lossMw,
+            double costPerMwh) {
+        static DcLineRow of(DcLine line) {
+            return new DcLineRow(
+                    line.id(),
+                    line.name(),
+                    line.fromBus(),
+                    line.toBus(),
+                    line.inService(),
+                    finite(line.minMw()),
+                    finite(line.maxMw()),
+                    line.lossShare(),
+                    line.lossMw(),
+                    line.costPerMwh());
         }
     }
 
@@ -76,6 +143,9 @@ final class GridTables {
             case BUSES -> query.apply(BusRow.class, grid.buses().stream().map(BusRow::of));
             case BRANCHES ->
                 query.apply(BranchRow.class, grid.branches().stream().map(BranchRow::of));
+            case STORAGE -> query.apply(StoreRow.class, grid.storage().stream().map(StoreRow::of));
+            case DC_LINES ->
+                query.apply(DcLineRow.class, grid.dcLines().stream().map(DcLineRow::of));
         };
     }
 

@@ -2,7 +2,6 @@ package io.tacit.console;
 
 import io.tacit.access.Role;
 import io.tacit.grid.Bus;
-import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
 import io.tacit.runs.Grids;
 import jakarta.annotation.security.RolesAllowed;
@@ -11,11 +10,12 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -51,6 +51,13 @@ class GridViews {
         return MeritOrder.of(grid(id, version));
     }
 
+    @GET
+    @Path("equipment")
+    @Operation(hidden = true)
+    public Equipment equipment(@RestPath UUID id, @RestQuery("version") @Nullable Integer version) {
+        return Equipment.of(grid(id, version));
+    }
+
     /** For a form to suggest. */
     @GET
     @Path("areas")
@@ -63,15 +70,21 @@ class GridViews {
                 .toList();
     }
 
-    /** The ids of the remote generators, by owner. */
+    /** The ids of the remote generators and stores, by owner. */
     @GET
     @Path("owners")
     @Operation(hidden = true)
     public Map<String, List<String>> owners(@RestPath UUID id, @RestQuery("version") @Nullable Integer version) {
-        return grid(id, version).generators().stream()
-                .filter(unit -> unit.owner() != null)
-                .collect(Collectors.groupingBy(
-                        Generator::owner, TreeMap::new, Collectors.mapping(Generator::id, Collectors.toList())));
+        Grid grid = grid(id, version);
+        Map<String, List<String>> owners = new TreeMap<>();
+        BiConsumer<@Nullable String, String> add = (owner, unit) -> {
+            if (owner != null) {
+                owners.computeIfAbsent(owner, name -> new ArrayList<>()).add(unit);
+            }
+        };
+        grid.generators().forEach(unit -> add.accept(unit.owner(), unit.id()));
+        grid.storage().forEach(store -> add.accept(store.owner(), store.id()));
+        return owners;
     }
 
     private Grid grid(UUID id, @Nullable Integer version) {

@@ -1,17 +1,20 @@
 package io.tacit.console;
 
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.dispatch.IntervalResult.BestEffort;
 import io.tacit.dispatch.IntervalResult.BranchResult;
 import io.tacit.grid.Branch;
 import io.tacit.grid.Bus;
+import io.tacit.grid.DcLine;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Storage;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An interval's results as rows, beside what the grid says of each element. */
+/** An interval's results as rows, beside what the grid says of each element. An infeasible one has its best effort. */
 final class IntervalTables {
     record GeneratorRow(
             String id,
@@ -21,7 +24,9 @@ final class IntervalTables {
             double mw,
             @Nullable Double maxMw,
             double reserveUpMw,
-            double reserveDownMw) {}
+            double reserveDownMw,
+            double curtailedMw,
+            @Nullable Double penaltyFactor) {}
 
     record BusRow(
             String id,
@@ -30,6 +35,7 @@ final class IntervalTables {
             @Nullable Double price,
             @Nullable Double energyPrice,
             @Nullable Double congestionPrice,
+            @Nullable Double lossPrice,
             double demandMw,
             double unservedMw) {}
 
@@ -37,9 +43,33 @@ final class IntervalTables {
             String id,
             @Nullable String name,
             String route,
+            String fromBus,
+            String toBus,
             double flowMw,
             @Nullable Double limitMw,
             @Nullable Double loading,
+            double shadowPrice) {}
+
+    record StoreRow(
+            String id,
+            @Nullable String name,
+            String bus,
+            double chargeMw,
+            double dischargeMw,
+            double spillMw,
+            double energyMwh,
+            @Nullable Double capacityMwh,
+            @Nullable Double valuePerMwh,
+            double reserveUpMw,
+            double reserveDownMw) {}
+
+    record DcLineRow(
+            String id,
+            @Nullable String name,
+            String fromBus,
+            String toBus,
+            double flowMw,
+            double lossMw,
             double shadowPrice) {}
 
     private final Grid grid;
@@ -55,6 +85,8 @@ final class IntervalTables {
             case GENERATORS -> query.apply(GeneratorRow.class, generators());
             case BUSES -> query.apply(BusRow.class, buses());
             case BRANCHES -> query.apply(BranchRow.class, branches());
+            case STORAGE -> query.apply(StoreRow.class, stores());
+            case DC_LINES -> query.apply(DcLineRow.class, dcLines());
         };
     }
 
@@ -66,17 +98,57 @@ final class IntervalTables {
 
     private Stream<GeneratorRow> generators() {
         Map<String, Integer> positions = Labels.positions(grid.generators(), Generator::id);
-        return result.generators().stream().map(output -> {
-            Generator unit = grid.generators().get(Labels.at(positions, output.id()));
-            return new GeneratorRow(
-                    unit.id(),
-                    unit.name(),
-                    unit.fuel(),
-                    unit.bus(),
-                    output.mw(),
-                    GridTables.finite(unit.maxMw()),
-                    output.reserveUpMw(),
-                    output.reserveDownMw());
+        BestEffort effort = result.bestEffort();
+        return (effort == null ? result.generators() : effort.generators())
+                .stream().map(output -> {
+                    Generator unit = grid.generators().get(Labels.at(positions, output.id()));
+                    return new GeneratorRow(
+                            unit.id(),
+                            unit.name(),
+                            unit.fuel(),
+                            unit.bus(),
+                            output.mw(),
+                            GridTables.finite(unit.maxMw()),
+                            output.reserveUpMw(),
+                            output.reserveDownMw(),
+                            output.curtailedMw(),
+                            output.penaltyFactor());
+                });
+    }
+
+    private Stream<StoreRow> stores() {
+        Map<String, Integer> positions = Labels.positions(grid.storage(), Storage::id);
+        BestEffort effort = result.bestEffort();
+        return (effort == null ? result.storage() : effort.storage()).stream().map(state -> {
+            Storage store = grid.storage().get(Labels.at(positions, state.id()));
+            return new StoreRow(
+                    store.id(),
+                    store.name(),
+                    store.bus(),
+                    state.chargeMw(),
+                    state.dischargeMw(),
+                    state.spillMw(),
+                    state.energyMwh(),
+                    GridTables.finite(store.capacityMwh()),
+                    state.valuePerMwh(),
+                    state.reserveUpMw(),
+                    state.reserveDownMw());
+        });
+    }
+
+    private Stream<DcLineRow> dcLines() {
+        Map<String, Integer> positions = Labels.positions(grid.dcLines(), DcLine::id);
+        BestEffort effort = result.bestEffort();
+        return (effort == null ? result.dcLines() : effort.dcLines()).stream().map(flow -> {
+            DcLine line = grid.dcLines().get(Labels.at(positions, flow.id()));
+            return new DcLineRow(
+                    line.id(),
+                    line.name(),
+                    line.fromBus(),
+                    line.toBus(),
+                    flow.flowMw(),
+                    flow.lossMw(),
+                    flow.shadowPrice());
         });
     }
 
@@ -91,6 +163,7 @@ final class IntervalTables {
                     priced.price(),
                     priced.energyPrice(),
                     priced.congestionPrice(),
+                    priced.lossPrice(),
                     priced.demandMw(),
                     priced.unservedMw());
         });
@@ -99,14 +172,18 @@ final class IntervalTables {
     private Stream<BranchRow> branches() {
         Map<String, Integer> positions = Labels.positions(grid.branches(), Branch::id);
         Function<String, String> routes = Labels.routes(grid);
-        return result.branches().stream()
-                .map(flow -> new BranchRow(
-                        flow.id(),
-                        grid.branches().get(Labels.at(positions, flow.id())).name(),
-                        routes.apply(flow.id()),
-                        flow.flowMw(),
-                        flow.limitMw(),
-                        loading(flow),
-                        flow.shadowPrice()));
+        return result.branches().stream().map(flow -> {
+            Branch branch = grid.branches().get(Labels.at(positions, flow.id()));
+            return new BranchRow(
+                    flow.id(),
+                    branch.name(),
+                    routes.apply(flow.id()),
+                    branch.fromBus(),
+                    branch.toBus(),
+                    flow.flowMw(),
+                    flow.limitMw(),
+                    loading(flow),
+                    flow.shadowPrice());
+        });
     }
 }

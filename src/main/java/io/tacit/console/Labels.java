@@ -24,6 +24,23 @@ final class Labels {
         return Objects.requireNonNullElse(bus.name(), bus.id());
     }
 
+    /** Of generators, stores and DC lines, by id. */
+    static Map<String, String> units(Grid grid) {
+        Map<String, String> labels = new HashMap<>();
+        grid.generators().forEach(unit -> labels.put(unit.id(), of(unit)));
+        grid.storage().forEach(store -> labels.put(store.id(), Objects.requireNonNullElse(store.name(), store.id())));
+        grid.dcLines().forEach(line -> labels.put(line.id(), Objects.requireNonNullElse(line.name(), line.id())));
+        return labels;
+    }
+
+    /** The bus of each generator and store, by id. */
+    static Map<String, String> unitBuses(Grid grid) {
+        Map<String, String> buses = new HashMap<>();
+        grid.generators().forEach(unit -> buses.put(unit.id(), unit.bus()));
+        grid.storage().forEach(store -> buses.put(store.id(), store.bus()));
+        return buses;
+    }
+
     /** Each element's position in its list, by id. */
     static <T> Map<String, Integer> positions(List<T> elements, Function<T, String> id) {
         Map<String, Integer> positions = new HashMap<>();

@@ -54,11 +54,11 @@ record RunTimeline(
         private @Nullable IntervalSummary notable;
         private double elapsedMinutes;
 
-        Builder(Grid grid, int from, int until, @Nullable String bus) {
+        Builder(Grid grid, Span span, @Nullable String bus) {
             this.grid = grid;
-            this.from = from;
-            this.until = until;
-            perPoint = Math.max(1, (until - from + MOST_POINTS - 1) / MOST_POINTS);
+            from = span.from();
+            until = span.until();
+            perPoint = span.perPoint();
             groups = new UnitGroups(grid);
             int busCount = grid.buses().size();
             buses = bus != null

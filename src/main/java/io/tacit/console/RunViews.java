@@ -3,6 +3,7 @@ package io.tacit.console;
 import io.tacit.access.Role;
 import io.tacit.grid.Grid;
 import io.tacit.runs.History;
+import io.tacit.runs.IntervalSummary;
 import io.tacit.runs.RunInfo;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -11,8 +12,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.util.Objects;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -38,13 +40,59 @@ class RunViews {
             @RestQuery("until") @Nullable Integer until,
             @RestQuery("bus") @Nullable String bus) {
         RunInfo run = history.run(id);
-        int end = Math.min(
-                Objects.requireNonNullElse(until, Integer.MAX_VALUE),
-                run.progress().done());
-        int first = Math.min(from, end);
-        RunTimeline.Builder timeline = new RunTimeline.Builder(grid(id), first, end, bus);
-        history.forEachInterval(run, first, end, timeline.needsPrices(), timeline);
+        Span span = Span.of(run, from, until);
+        RunTimeline.Builder timeline = new RunTimeline.Builder(grid(id), span, bus);
+        history.forEachInterval(run, span.from(), span.until(), timeline.needsPrices(), timeline);
         return timeline.build();
+    }
+
+    @GET
+    @Path("stores")
+    @Operation(hidden = true)
+    public StoreCurves stores(
+            @RestPath UUID id,
+            @RestQuery("from") @DefaultValue("0") int from,
+            @RestQuery("until") @Nullable Integer until,
+            @RestQuery("store") @Nullable String store) {
+        return StoreCurves.of(
+                grid(id), Span.of(history.run(id), from, until), store, index -> history.interval(id, index));
+    }
+
+    @GET
+    @Path("running-units")
+    @Operation(hidden = true)
+    public RunningUnits runningUnits(
+            @RestPath UUID id,
+            @RestQuery("from") @DefaultValue("0") int from,
+            @RestQuery("until") @Nullable Integer until) {
+        RunInfo run = history.run(id);
+        Span span = Span.of(run, from, until);
+        RunningUnits.Builder units = new RunningUnits.Builder(grid(id), span);
+        history.forEachInterval(run, span.from(), span.until(), false, units);
+        return units.build();
+    }
+
+    @GET
+    @Path("settlements")
+    @Operation(hidden = true)
+    public Settlements settlements(@RestPath UUID id) {
+        return Settlements.of(
+                grid(id),
+                IntStream.range(0, history.run(id).progress().done()).mapToObj(index -> history.interval(id, index)));
+    }
+
+    @GET
+    @Path("shared-with/{other}")
+    @Operation(hidden = true)
+    public SharedIntervals sharedWith(@RestPath UUID id, @RestPath UUID other) {
+        return SharedIntervals.of(summaries(id), summaries(other));
+    }
+
+    @GET
+    @Path("equipment")
+    @Operation(hidden = true)
+    public Equipment equipment(@RestPath UUID id) {
+        return Equipment.of(grid(id));
     }
 
     @GET
@@ -65,8 +113,20 @@ class RunViews {
     @GET
     @Path("intervals/{index}/diagram")
     @Operation(hidden = true)
-    public Diagram diagram(@RestPath UUID id, @RestPath int index, @RestQuery("around") @Nullable String around) {
-        return Diagram.of(history.input(id), history.interval(id, index), around);
+    public Diagram diagram(
+            @RestPath UUID id,
+            @RestPath int index,
+            @RestQuery("around") @Nullable String around,
+            @RestQuery("mark") @DefaultValue("") String busOnEachLine) {
+        return Diagram.of(
+                history.input(id),
+                history.interval(id, index),
+                around,
+                busOnEachLine.lines().toList());
+    }
+
+    private List<IntervalSummary> summaries(UUID id) {
+        return history.summaries(id, 0, history.run(id).progress().done() + 1).items();
     }
 
     private Grid grid(UUID id) {

@@ -36,6 +36,10 @@ record TimelinePoint(
         int unscheduled,
         double demandMw,
         double unservedMw,
+        double chargeMw,
+        double dischargeMw,
+        double curtailedMw,
+        double lossMw,
         List<Double> outputsMw,
         IntervalSummary.@Nullable Prices prices,
         List<@Nullable Double> busPrices,
@@ -109,6 +113,22 @@ record TimelinePoint(
                     mean(none ? all : scheduled, IntervalSummary::demandMw),
                     none ? 0 : mean(scheduled, IntervalSummary::unservedMw),
                     none
+                            ? 0
+                            : mean(
+                                    scheduled,
+                                    interval -> interval.storage() == null
+                                            ? 0
+                                            : interval.storage().chargeMw()),
+                    none
+                            ? 0
+                            : mean(
+                                    scheduled,
+                                    interval -> interval.storage() == null
+                                            ? 0
+                                            : interval.storage().dischargeMw()),
+                    none ? 0 : mean(scheduled, IntervalSummary::curtailedMw),
+                    none ? 0 : mean(scheduled, IntervalSummary::lossMw),
+                    none
                             ? List.of()
                             : DoubleStream.of(megawattMinutes)
                                     .mapToObj(sum -> sum / scheduledMinutes)
@@ -150,7 +170,8 @@ record TimelinePoint(
                             kind.area(),
                             meanOf(kind, EmissionResult::tonnesPerHour),
                             kind.capTonnesPerHour(),
-                            meanOf(kind, EmissionResult::pricePerTonne)))
+                            meanOf(kind, EmissionResult::pricePerTonne),
+                            kind.budgetTonnes()))
                     .toList();
         }
 
@@ -176,7 +197,9 @@ record TimelinePoint(
                             kinds.get(at).direction(),
                             kinds.get(at).area(),
                             kinds.get(at).minutes(),
-                            kinds.get(at).requiredMw(),
+                            mean(
+                                    scheduled,
+                                    interval -> interval.reserves().get(at).requiredMw()),
                             mean(
                                     scheduled,
                                     interval -> interval.reserves().get(at).heldMw()),

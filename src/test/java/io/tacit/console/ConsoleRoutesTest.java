@@ -58,6 +58,7 @@ class ConsoleRoutesTest {
             String verb = route.isAnnotationPresent(GET.class) ? "GET" : "POST";
             String path = (pathOf(views) + "/" + pathOf(route))
                     .replace("{id}", new UUID(0, 0).toString())
+                    .replace("{other}", new UUID(0, 0).toString())
                     .replace("{index}", "0")
                     .replace("{table}", "buses")
                     .replace("{solver}", "central");
@@ -128,7 +129,12 @@ class ConsoleRoutesTest {
 
     @Test
     void theRasterHoldsEveryBroadcast() {
-        String run = solve(triangle(), "'closingSteps': false");
+        String units = IntStream.rangeClosed(1, 30)
+                .mapToObj(unit -> "U%d,100,%d,0.2\n".formatted(unit, unit))
+                .collect(Collectors.joining("", "generator,max_mw,cost_per_mwh,cost_per_mw2h\n", ""));
+        String run = solve(
+                id(expect(201, files("units.csv", units).post("/grids"))),
+                "'demandMw': 1500, 'graph': 'ring', 'closingSteps': false");
         JsonNode raster = view("/conversations/" + run + "/0/raster");
 
         assertThat(raster.get("roundsPerColumn").asInt()).isGreaterThan(1);
@@ -155,8 +161,9 @@ class ConsoleRoutesTest {
         assertThat(view(path).get("saving").isNull()).isTrue();
         String periodic = id(completed(id(expect(200, console().post(path + "/periodic")))));
 
+        completed(id(expect(200, console().post(path + "/coordinated"))));
         JsonNode sideBySide = view(path);
-        assertThat(sideBySide.get("solves")).hasSize(3).allSatisfy(solve -> {
+        assertThat(sideBySide.get("solves")).hasSize(4).allSatisfy(solve -> {
             assertThat(solve.at("/summary/solvedBy")).isEqualTo(solve.get("solver"));
             assertThat(solve.at("/summary/costPerHour").asDouble()).isCloseTo(55 * 10 + 65 * 30, within(0.01));
         });

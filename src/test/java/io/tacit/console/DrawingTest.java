@@ -139,7 +139,8 @@ class DrawingTest {
         return Diagram.of(
                 new RunInput(CHAIN, null, request),
                 dispatcher.dispatch(0, dispatcher.start(), () -> false).result(),
-                around);
+                around,
+                List.of());
     }
 
     private static Generator unit(String id, String bus, double maxMw, double costPerMwh) {
