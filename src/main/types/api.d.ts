@@ -1,6 +1,6 @@
 // What the console reads of /api/v1. OpenAPI, at /q/openapi, describes the rest.
 
-type Solver = "event-triggered" | "periodic" | "central";
+type Solver = "event-triggered" | "periodic" | "coordinated" | "central";
 type RunStatus = "queued" | "running" | "completed" | "failed" | "cancelled";
 type IntervalStatus = "optimal" | "infeasible" | "not-converged";
 /** The body of a run or a live schedule. The form reads and writes it by field name. */
@@ -83,6 +83,12 @@ interface Totals {
   cost: number;
   reserveCost: number;
   emissionCost: number;
+  startCost: number;
+  curtailedMwh: number;
+  lossMwh: number;
+  dcLossMwh: number;
+  shortMwh: number;
+  overMwh: number;
   demandMwh: number;
   unservedMwh: number;
   emissionTonnes: Record<string, number>;
@@ -104,6 +110,12 @@ interface Replay {
   exact: boolean;
   note: string | null;
 }
+interface Search {
+  cost: number | null;
+  bound: number | null;
+  relativeGap: number | null;
+  seconds: number;
+}
 interface Run {
   id: string;
   status: RunStatus;
@@ -114,7 +126,7 @@ interface Run {
   profileId: string | null;
   solver: Solver;
   request: RunRequest;
-  progress: { done: number; total: number };
+  progress: { done: number; total: number; commitment: Search | null };
   totals: Totals;
   warnings: string[];
   error: string | null;
@@ -137,6 +149,7 @@ interface Emission {
   tonnesPerHour: number;
   capTonnesPerHour: number | null;
   pricePerTonne: number;
+  budgetTonnes: number | null;
 }
 interface Reserve {
   direction: "up" | "down";
@@ -152,6 +165,7 @@ interface Communication {
   broadcasts: number;
   coordinationMessages: number;
   bytes: number;
+  certifiedBy: "rounds" | "closing-steps" | null;
 }
 interface IntervalSummary {
   index: number;
@@ -173,6 +187,14 @@ interface IntervalSummary {
   communication: Communication;
   solveMillis: number;
   warnings: string[];
+  storage: { chargeMw: number; dischargeMw: number; energyMwh: number } | null;
+  curtailedMw: number;
+  lossMw: number;
+  dcLossMw: number;
+  startCost: number;
+  commitmentGap: number | null;
+  window: { first: number; intervals: number } | null;
+  imbalanceMw: number | null;
 }
 interface Shortfall {
   cause: string;
@@ -181,6 +203,7 @@ interface Shortfall {
   generators: string[];
   branchGroups: string[];
   outages: string[];
+  storage: string[];
 }
 interface SecurityPair {
   outage: string;
@@ -196,6 +219,28 @@ interface SecurityReport {
   skippedOutages: string[];
   overloadedPairs: number;
   pairs: SecurityPair[];
+}
+interface LimitShare {
+  kind: "branch" | "group" | "contingency" | "lost-load" | "other";
+  id: string | null;
+  outage: string | null;
+  share: number;
+}
+interface MarginalUnit {
+  id: string;
+  kind: "generator" | "ramp" | "reserve" | "storage" | "dc-line" | "lost-load";
+  bus: string;
+  mw: number;
+  price: number;
+}
+interface PriceExplanation {
+  bus: string;
+  referenceBus: string;
+  price: number;
+  energyPrice: number;
+  lossPrice: number | null;
+  shares: LimitShare[];
+  marginalUnits: MarginalUnit[];
 }
 interface Change {
   first: number | null;
@@ -242,6 +287,7 @@ interface Setpoints {
   runId: string | null;
   start: string | null;
   end: string | null;
+  computedAt: string | null;
   ageSeconds: number | null;
   stale: boolean;
   warnings: string[];
@@ -249,6 +295,29 @@ interface Setpoints {
   nextTickAt: string | null;
   summary: IntervalSummary | null;
   generators: Setpoint[];
+  emergency: boolean;
+  imbalanceMw: number | null;
+  storage: StoreState[];
+  dcLines: DcFlow[];
+  plan: Planned[];
+}
+interface StoreState {
+  id: string;
+  chargeMw: number;
+  dischargeMw: number;
+  energyMwh: number;
+  reserveUpMw: number;
+  reserveDownMw: number;
+}
+interface DcFlow {
+  id: string;
+  flowMw: number;
+}
+interface Planned {
+  summary: IntervalSummary;
+  outputsMw: Record<string, number>;
+  storage: StoreState[];
+  dcLines: DcFlow[];
 }
 interface Owner {
   name: string;

@@ -20,6 +20,40 @@ interface GridGenerator extends Named {
   costAtMin: number | null;
   costAtMax: number | null;
   rampMwPerMin: number | null;
+  startCost: number;
+  minUpHours: number;
+  minDownHours: number;
+  mustRun: boolean;
+}
+interface GridStore extends Named {
+  bus: string;
+  owner: string | null;
+  inService: boolean;
+  chargeMw: number | null;
+  dischargeMw: number | null;
+  capacityMwh: number | null;
+  initialMwh: number | null;
+  roundTripEfficiency: number;
+  costPerMwh: number | null;
+}
+interface GridDcLine extends Named {
+  fromBus: string;
+  toBus: string;
+  inService: boolean;
+  minMw: number | null;
+  maxMw: number | null;
+  lossShare: number;
+  lossMw: number;
+  costPerMwh: number;
+}
+interface Equipment {
+  buses: number;
+  stores: number;
+  dcLines: number;
+  commitment: boolean;
+  resistances: boolean;
+  lossCoefficients: boolean;
+  budgets: { pollutant: string; tonnes: number }[];
 }
 interface GridBus extends Named {
   area: string;
@@ -31,6 +65,7 @@ interface GridBranch extends Named {
   toBus: string;
   inService: boolean;
   reactancePu: number;
+  resistancePu: number | null;
   ratingMw: number | null;
   emergencyRatingMw: number | null;
 }
@@ -41,17 +76,40 @@ interface GeneratorRow extends Named {
   maxMw: number | null;
   reserveUpMw: number;
   reserveDownMw: number;
+  curtailedMw: number;
+  penaltyFactor: number | null;
+}
+interface StoreRow extends Named {
+  bus: string;
+  chargeMw: number;
+  dischargeMw: number;
+  spillMw: number;
+  energyMwh: number;
+  capacityMwh: number | null;
+  valuePerMwh: number | null;
+  reserveUpMw: number;
+  reserveDownMw: number;
+}
+interface DcLineRow extends Named {
+  fromBus: string;
+  toBus: string;
+  flowMw: number;
+  lossMw: number;
+  shadowPrice: number;
 }
 interface BusRow extends Named {
   area: string;
   price: number | null;
   energyPrice: number | null;
   congestionPrice: number | null;
+  lossPrice: number | null;
   demandMw: number;
   unservedMw: number;
 }
 interface BranchRow extends Named {
   route: string;
+  fromBus: string;
+  toBus: string;
   flowMw: number;
   limitMw: number | null;
   loading: number | null;
@@ -74,17 +132,24 @@ interface UnitGroup {
   fromCost: number;
   untilCost: number;
 }
-interface TimelinePoint {
+/** A stretch of a chart over time. */
+interface Step {
   index: number;
   intervals: number;
   start: string | null;
   elapsedMinutes: number;
   minutes: number;
   unscheduled: number;
+}
+interface TimelinePoint extends Step {
   demandMw: number;
   unservedMw: number;
   outputsMw: number[];
   prices: Prices | null;
+  chargeMw: number;
+  dischargeMw: number;
+  curtailedMw: number;
+  lossMw: number;
   busPrices: (number | null)[];
   emissions: Emission[];
   reserves: Reserve[];
@@ -117,6 +182,42 @@ interface Timeline {
   notable: number;
   troubles: Trouble[];
 }
+interface StoreCurves {
+  curves: { id: string; label: string; energyMwh: (number | null)[]; valuePerMwh: (number | null)[] }[];
+  stores: number;
+}
+interface RunningUnits {
+  rows: { id: string; label: string; maxMw: number | null; on: number[]; mw: (number | null)[] }[];
+  switching: number;
+  alwaysOn: number;
+  neverOn: number;
+}
+interface Settlement {
+  unit: string;
+  starts: number;
+  stops: number;
+  startCost: number;
+  revenue: number | null;
+  cost: number | null;
+  makeWhole: number | null;
+}
+interface Settlements {
+  rows: Settlement[];
+  units: number;
+  starts: number;
+  makeWhole: number;
+}
+interface SharedIntervals {
+  intervals: number;
+  first: Totals;
+  second: Totals;
+  intervalsPerPoint: number;
+  points: SharedPoint[];
+}
+interface SharedPoint extends Step {
+  costsPerHour: (number | null)[];
+  prices: (number | null)[];
+}
 interface BranchGroupResult {
   id: string;
   flowMw: number;
@@ -131,6 +232,8 @@ interface IntervalOutline {
   branchGroups: BranchGroupResult[];
   prices: { bus: string; price: number }[];
   pricedBuses: number;
+  priceSetBy: { unit: string; cause: "ramp" | "storage" }[];
+  priceSetters: number;
 }
 interface DiagramNode {
   id: string;
@@ -155,6 +258,9 @@ interface DiagramEdge {
   loading: number | null;
   shadowPrice: number;
   binding: boolean;
+  dc: boolean;
+  fromBus: string;
+  toBus: string;
   concerned: boolean;
 }
 interface Diagram {
@@ -162,6 +268,7 @@ interface Diagram {
   buses: number;
   nodes: DiagramNode[];
   edges: DiagramEdge[];
+  marked: number[];
 }
 interface Raster {
   rounds: number;
@@ -170,6 +277,7 @@ interface Raster {
   roundsPerColumn: number;
   rows: { agent: string; agents: number }[];
   broadcasts: number[][];
+  asleep: number[][];
 }
 interface Progress {
   epoch: number;
@@ -179,10 +287,20 @@ interface Progress {
   balanceErrorMw: number;
   worstOverloadMw: number;
   monitored: number;
+  asleep: number;
   closingSteps: number;
 }
 interface ConversationOutline {
-  agents: { id: string; label: string; fuel: string | null; broadcasts: number }[];
+  agents: {
+    id: string;
+    label: string;
+    fuel: string | null;
+    broadcasts: number;
+    coordinationMessages: number;
+    roundsAsleep: number;
+  }[];
+  sleepers: number;
+  roundsAsleep: number;
   links: { from: number; to: number }[];
   linkCount: number;
   epochs: Progress[];

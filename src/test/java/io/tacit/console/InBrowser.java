@@ -9,6 +9,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import io.restassured.RestAssured;
 import io.tacit.database.TestDatabase;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.Assertions;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestInfo;
 
 /**
  * Gives each test a new browser profile. The test fails if a script fails, a dialog opens, the content security policy
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.Tag;
  */
 @Tag("browser")
 abstract class InBrowser {
-    private static final int PATIENCE_MILLIS = 60_000;
+    private static final int PATIENCE_MILLIS = Integer.getInteger("tacit.patience", 60_000);
 
     private static Chromium chromium;
 
@@ -68,7 +70,8 @@ abstract class InBrowser {
     }
 
     @AfterEach
-    void findNoFault() {
+    void findNoFault(TestInfo test) {
+        screenshot(test.getTestMethod().orElseThrow().getName());
         page.close();
         Assertions.assertThat(faults).isEmpty();
     }
@@ -117,6 +120,15 @@ abstract class InBrowser {
     /** The value of one of the headline numbers. */
     Locator figure(String title) {
         return page.locator(".figures dt:text-is('" + title + "') + dd");
+    }
+
+    /** Saves a picture of the page in the folder that {@code -Dtacit.screenshots} names, if any. */
+    void screenshot(String name) {
+        String folder = System.getProperty("tacit.screenshots");
+        if (folder != null) {
+            assertThat(page.locator("[aria-busy=true]")).hasCount(0);
+            page.screenshot(new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of(folder, name + ".png")));
+        }
     }
 
     /** Points at a chart, at fractions of its width and height. */

@@ -2,6 +2,7 @@ package io.tacit.console;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static io.tacit.api.Api.TRIANGLE;
+import static io.tacit.api.Api.body;
 import static io.tacit.api.Api.expect;
 import static io.tacit.api.Api.files;
 import static io.tacit.api.Api.forGrid;
@@ -25,8 +26,11 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -103,7 +107,9 @@ class ViewsInBrowserTest extends InBrowser {
         button("Screen every branch").click();
         assertThat(rows("Pairs of outage and branch").first().locator("td"))
                 .hasText(new String[] {"L3", "L2", "150.0", "80.0", "70.0"});
-        page.getByText("Download").click();
+        page.getByText("Download").press("Enter");
+        page.keyboard().press("Tab");
+        assertThat(link("JSON").first()).isFocused();
         Path schedule = page.waitForDownload(() -> link("CSV").first().click()).path();
         Assertions.assertThat(Files.readString(schedule))
                 .startsWith("interval,")
@@ -114,7 +120,8 @@ class ViewsInBrowserTest extends InBrowser {
         button("Add outage").click();
         page.getByLabel("Or branch").fill("L9");
         button("Start the run").click();
-        assertThat(alert()).containsText("L9");
+        assertThat(page.locator(".entry .refusal")).containsText("L9");
+        screenshot("refusal");
         assertThat(page.getByLabel("Or branch")).hasAttribute("aria-invalid", "true");
         page.getByLabel("Or branch").fill("L2");
         button("Start the run").click();
@@ -135,6 +142,25 @@ class ViewsInBrowserTest extends InBrowser {
     }
 
     @Test
+    void theFormStartsFromTheLatestGridAndFromADayOfALongProfile() {
+        String grid = triangle();
+        String run = solve(grid, "");
+        expect(200, body("{'generators': [{'id': 'G1', 'maxMw': 50}]}").patch("/grids/" + grid));
+        open("new?like=" + run);
+        assertThat(page.getByText("The grid has been edited since")).isVisible();
+        button("Start the run").click();
+        assertThat(figure("Cost of generation")).hasText("3,500 $");
+
+        String month = IntStream.range(0, 720)
+                .mapToObj(hour -> Instant.EPOCH.plusSeconds(3600L * hour) + ",100\n")
+                .collect(Collectors.joining("", "time,load\n", ""));
+        visit("new?grid="
+                + id(expect(
+                        201, files("triangle.m", TRIANGLE, "month.csv", month).post("/grids"))));
+        assertThat(page.locator("input[name=intervals]")).hasValue("24");
+    }
+
+    @Test
     void anInfeasibleIntervalIsExplainedFirst() {
         String grid = triangle();
         open("runs/" + solve(grid, "'profileId': '" + profile(grid, 150, 260, 150) + "'"));
@@ -142,6 +168,11 @@ class ViewsInBrowserTest extends InBrowser {
         assertThat(page.locator("main .notice, main .figures").first())
                 .containsText("Interval 1 (14 Jul 2026, 00:15 UTC) is infeasible");
         assertThat(alert().locator("mark")).containsText(new String[] {"L2"});
+        assertThat(card("Best effort")).isVisible();
+        assertThat(rows("generators")).hasCount(2);
+        assertThat(page.locator(".notice.bad")).hasCount(1);
+        assertThat(figure("Unserved load")).hasText("Unknown");
+        screenshot("infeasible");
         assertThat(figure("Certified optimal")).hasText("✕ 2 of 3");
         assertThat(card("Network")).containsText("named in the explanation");
     }
@@ -169,15 +200,17 @@ class ViewsInBrowserTest extends InBrowser {
 
         button("Solve it the other ways").click();
 
-        assertThat(card("Side by side")).containsText(Pattern.compile("Event triggering sent \\d+.% fewer messages"));
+        assertThat(card("Side by side"))
+                .containsText(Pattern.compile("Event triggering and sleep sent \\d+.% fewer messages"));
         assertThat(rows("Side by side").nth(1).locator("td"))
-                .hasText(new String[] {"Cost", "2,700.00 $/h", "2,700.00 $/h", "2,700.00 $/h"});
+                .hasText(new String[] {"Cost", "2,700.00 $/h", "2,700.00 $/h", "2,700.00 $/h", "2,700.00 $/h"});
+        screenshot("side-by-side");
     }
 
     @Test
     void aRunShowsItsProgressAndCanBeCancelled() {
         open("new?grid=" + triangle());
-        page.getByLabel("Intervals").fill("10000");
+        page.locator("input[name=intervals]").fill("10000");
         button("Start the run").click();
         assertThat(page.getByLabel("Progress")).hasAttribute("value", Pattern.compile("[1-9]"));
 
@@ -205,6 +238,7 @@ class ViewsInBrowserTest extends InBrowser {
 
             page.context().setOffline(true);
             assertThat(alert()).containsText("This page is out of date");
+            assertThat(card("Evening")).containsText("no contact");
             page.context().setOffline(false);
             assertThat(alert()).isHidden();
         } finally {

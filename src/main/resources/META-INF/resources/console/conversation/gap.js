@@ -1,5 +1,5 @@
 import { chart, legend, swatch, tooltip, xAxis, yAxis } from "../lib/chart.js";
-import { BLUE, GREEN, INK, ORANGE } from "../lib/colours.js";
+import { BLUE, GREEN, INK, ORANGE, PURPLE } from "../lib/colours.js";
 import { number, tiny } from "../lib/format.js";
 import { SOLVERS } from "../lib/status.js";
 import { card } from "../lib/widgets.js";
@@ -13,10 +13,14 @@ const FLOOR = -12;
 /** @param {Course[]} courses */
 export function gapCards(courses) {
   return [
-    card(
-      { title: "Gap against rounds", about: "The relative duality gap at the end of each epoch" },
-      gapChart(courses, "rounds"),
-    ),
+    courses.some(({ epochs }) => epochs.some((epoch) => epoch.rounds > 0)) &&
+      card(
+        {
+          title: "Gap against rounds",
+          about: "The relative duality gap at the end of each epoch, after its closing steps if it has any",
+        },
+        gapChart(courses, "rounds"),
+      ),
     card(
       {
         title: "Gap against messages",
@@ -33,7 +37,8 @@ export function gapCards(courses) {
  * @param {Course[]} courses @param {"rounds" | "messages"} measure
  */
 export function gapChart(courses, measure) {
-  const colour = (/** @type {Solver} */ solver) => (solver === "periodic" ? ORANGE : BLUE);
+  const colour = (/** @type {Solver} */ solver) =>
+    solver === "periodic" ? ORANGE : solver === "coordinated" ? PURPLE : BLUE;
   const place = (/** @type {Progress} */ epoch) => [
     epoch[measure],
     Math.max(Math.log10(Math.abs(epoch.relativeGap)), FLOOR),
@@ -91,6 +96,7 @@ export function gapChart(courses, measure) {
           ["Gap", tiny(epoch.relativeGap)],
           ["Balance error", `${tiny(epoch.balanceErrorMw)} MW`],
           ["Rounds", number(epoch.rounds)],
+          epoch.asleep > 0 && ["Agents asleep", number(epoch.asleep)],
           ["Messages", number(epoch.messages)],
           epoch.closingSteps > 0 && ["Closing steps", number(epoch.closingSteps)],
         ],
@@ -102,7 +108,7 @@ export function gapChart(courses, measure) {
     chart(`The duality gap against ${measure}`, option),
     legend([
       ...courses.map(({ solver }) => [swatch(colour(solver), "line"), SOLVERS[solver]]),
-      closed && [swatch(INK, "diamond"), "after closing steps with the coordinator"],
+      closed && [swatch(INK, "diamond"), "after steps with the coordinator"],
       [swatch(GREEN, "line"), "needed to certify"],
     ]),
   ];

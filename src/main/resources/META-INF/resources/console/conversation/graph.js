@@ -1,11 +1,14 @@
 import { get } from "../lib/api.js";
-import { chart, clipped, fitted, legend, ramp, tooltip } from "../lib/chart.js";
-import { along, BLUE, BLUE_RAMP, FAINT, INK } from "../lib/colours.js";
+import { chart, clipped, fitted, legend, ramp, swatch, tooltip } from "../lib/chart.js";
+import { along, ASLEEP, BLUE, BLUE_RAMP, FAINT, INK } from "../lib/colours.js";
 import { counted, number, percent } from "../lib/format.js";
 import { note } from "../lib/dom.js";
 import { card, finder, region } from "../lib/widgets.js";
 
 const CROWDED_SIZE = 12;
+
+/** @param {{roundsAsleep: number}} agent @param {number} rounds */
+const mostlyAsleep = (agent, rounds) => 2 * agent.roundsAsleep > rounds;
 
 /** @param {Page} page @param {string} path @param {ConversationOutline} first @param {Communication} sent */
 export function graphCard(page, path, first, sent) {
@@ -22,7 +25,13 @@ export function graphCard(page, path, first, sent) {
       );
     return [
       graph(outline, sent.rounds, partial ? focus : null),
-      legend([["spoke in 0", ramp(BLUE_RAMP), "100 % of the rounds"]]),
+      legend([
+        ["spoke in 0", ramp(BLUE_RAMP), "100 % of the rounds"],
+        outline.agents.some((agent) => mostlyAsleep(agent, sent.rounds)) && [
+          swatch(ASLEEP, "diamond"),
+          "slept through most",
+        ],
+      ]),
       caption,
     ];
   });
@@ -35,7 +44,11 @@ export function graphCard(page, path, first, sent) {
   }
 
   return card(
-    { title: "Who hears whom", about: "An agent broadcasts to its neighbours alone", tools: partial && search },
+    {
+      title: "Who hears whom",
+      about: `An agent broadcasts to its neighbours alone${first.sleepers ? ". These are the links while all are awake." : ""}`,
+      tools: partial && search,
+    },
     drawing.node,
   );
 }
@@ -59,7 +72,12 @@ function graph({ agents, links }, rounds, focus) {
     const { box, places } = fitted(points, width, height, crowded ? 60 : 112, crowded ? 60 : 34);
     const data = agents.map((agent, at) => ({
       ...places[at],
-      itemStyle: { color: along(BLUE_RAMP, agent.broadcasts / rounds), borderColor: BLUE, borderWidth: 1 },
+      symbol: mostlyAsleep(agent, rounds) ? "diamond" : "circle",
+      itemStyle: {
+        color: mostlyAsleep(agent, rounds) ? ASLEEP : along(BLUE_RAMP, agent.broadcasts / rounds),
+        borderColor: BLUE,
+        borderWidth: 1,
+      },
       label: crowded ? radial(points[at]) : level(points[at]),
     }));
     const series = {
@@ -79,12 +97,13 @@ function graph({ agents, links }, rounds, focus) {
       emphasis: { focus: "adjacency" },
     };
     const describe = tooltip("item", ({ dataIndex }) => {
-      const { label, broadcasts } = agents[dataIndex];
+      const { label, broadcasts, roundsAsleep } = agents[dataIndex];
       return [
         label,
         [
           ["Broadcasts", number(broadcasts)],
           ["Share of the rounds", percent(broadcasts / rounds)],
+          ["Asleep", percent(roundsAsleep / rounds)],
         ],
       ];
     });

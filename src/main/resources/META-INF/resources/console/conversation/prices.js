@@ -13,7 +13,9 @@ export function pricesCard({ rounds, traces, epochs }) {
   const few = traces.length <= SERIES.length;
   const colour = (/** @type {number} */ at) => (few ? SERIES[at] : BLUE);
   const lastRound = rounds.at(-1) ?? 0;
-  const closingSteps = traces.some((trace) => trace.settled != null) ? (epochs.at(-1)?.closingSteps ?? 0) : 0;
+  const closingSteps = traces.some((trace) => trace.settled != null)
+    ? epochs.filter((epoch) => epoch.rounds >= lastRound).reduce((sum, epoch) => sum + epoch.closingSteps, 0)
+    : 0;
   const end = closingSteps ? lastRound * (1 + CLOSING_BAND) : lastRound;
   const lineStyle = { width: 1.4, opacity: few ? 1 : 0.45 };
 

@@ -1,7 +1,7 @@
 import { get } from "../lib/api.js";
 import { chart, clipped, legend, onPlotClick, ramp, swatch, tooltip, xAxis } from "../lib/chart.js";
-import { BLUE_RAMP } from "../lib/colours.js";
-import { counted, number } from "../lib/format.js";
+import { along, ASLEEP, BLUE_RAMP } from "../lib/colours.js";
+import { counted, number, percent } from "../lib/format.js";
 import { note, row } from "../lib/dom.js";
 import { card, linkButton, region } from "../lib/widgets.js";
 
@@ -17,6 +17,7 @@ export function rasterCard(page, path) {
     });
     const { rounds, fromRound, untilRound, roundsPerColumn, rows } = raster;
     const merged = roundsPerColumn > 1 || rows[0].agents > 1;
+    const sleep = raster.asleep.flat().some((count) => count > 0) && [swatch(ASLEEP), "asleep"];
     const listen = onPlotClick((column) => {
       const start = Math.max(
         0,
@@ -29,11 +30,8 @@ export function rasterCard(page, path) {
       row(
         legend(
           merged
-            ? [["silent", ramp(BLUE_RAMP), "always broadcasting"]]
-            : [
-                [swatch(BLUE_RAMP[2]), "broadcast"],
-                [swatch(BLUE_RAMP[0]), "silent"],
-              ],
+            ? [["silent", ramp(BLUE_RAMP), "always broadcasting"], sleep]
+            : [[swatch(BLUE_RAMP[2]), "broadcast"], [swatch(BLUE_RAMP[0]), "silent"], sleep],
         ),
         merged && note(`A cell is ${counted(rows[0].agents, "agent")} over ${counted(roundsPerColumn, "round")}.`),
         roundsPerColumn > 1 && linkButton("Show single rounds", () => zoom(0, ZOOMED_ROUNDS)),
@@ -54,18 +52,24 @@ export function rasterCard(page, path) {
   return card(
     {
       title: "Who spoke when",
-      about: "An event-triggered agent stays silent while what it last said is still close enough",
+      about:
+        "An event-triggered agent stays silent while what it last said is still close enough, and sleeps while far from the margin",
     },
     drawing.node,
   );
 }
 
 /** @param {Raster} raster */
-function option({ fromRound, untilRound, roundsPerColumn, rows, broadcasts }) {
+function option({ fromRound, untilRound, roundsPerColumn, rows, broadcasts, asleep }) {
   const firstRounds = broadcasts[0].map((_, column) => fromRound + column * roundsPerColumn);
   const width = (/** @type {number} */ column) => Math.min(roundsPerColumn, untilRound - firstRounds[column]);
+  // Below zero, the share slept of a cell in which nobody spoke.
   const cells = broadcasts.flatMap((counts, line) =>
-    counts.map((count, column) => [column, line, count / (rows[line].agents * width(column))]),
+    counts.map((count, column) => [
+      column,
+      line,
+      (count || -asleep[line][column]) / (rows[line].agents * width(column)),
+    ]),
   );
   const every = [1, 2, 5, 10, 20, 25, 50].find((step) => firstRounds.length / step <= 10) ?? 50;
   return {
@@ -86,7 +90,12 @@ function option({ fromRound, untilRound, roundsPerColumn, rows, broadcasts }) {
       splitLine: { show: rows.length <= 30, interval: 0, lineStyle: { color: "#fff", width: 4 } },
       z: 5,
     },
-    visualMap: { show: false, min: 0, max: 1, inRange: { color: BLUE_RAMP } },
+    visualMap: {
+      show: false,
+      min: -1,
+      max: 1,
+      inRange: { color: [ASLEEP, along([ASLEEP, BLUE_RAMP[0]], 0.5), ...BLUE_RAMP] },
+    },
     series: [{ type: "heatmap", data: cells, progressive: 0, emphasis: { disabled: true } }],
     tooltip: tooltip("item", ({ value: [column, line] }) => {
       const { agent, agents } = rows[line];
@@ -96,7 +105,10 @@ function option({ fromRound, untilRound, roundsPerColumn, rows, broadcasts }) {
           : `Round ${firstRounds[column]}`;
       return [
         agents > 1 ? `${agent} and the next ${agents - 1}` : agent,
-        [[when, `${number(broadcasts[line][column])} of ${counted(agents * width(column), "possible broadcast")}`]],
+        [
+          [when, `${number(broadcasts[line][column])} of ${counted(agents * width(column), "possible broadcast")}`],
+          asleep[line][column] > 0 && ["Asleep", percent(asleep[line][column] / (agents * width(column)))],
+        ],
       ];
     }),
   };

@@ -11,6 +11,11 @@ import { gapChart } from "./gap.js";
 const MEASURES = [
   ["Cost", ({ costPerHour }) => withUnit(number(costPerHour, 2), moneyPer("h"))],
   ["Relative gap", ({ certificate }) => tiny(certificate?.relativeGap)],
+  [
+    "Certified by",
+    ({ communication: { certifiedBy }, solvedBy }) =>
+      certifiedBy && solvedBy === "coordinated" ? "trial prices" : (certifiedBy?.replace("-", " ") ?? NONE),
+  ],
   ["Rounds", ({ communication }) => number(communication.rounds)],
   ["Broadcasts", ({ communication }) => number(communication.broadcasts)],
   ["Other messages", ({ communication }) => number(communication.coordinationMessages)],
@@ -18,8 +23,8 @@ const MEASURES = [
   ["Time", ({ solveMillis }) => duration(solveMillis / 1000)],
 ];
 
-/** @param {Page} page @param {string} path */
-export async function sideBySideCard(page, path) {
+/** @param {Page} page @param {string} path @param {"interval" | "window"} noun */
+export async function sideBySideCard(page, path, noun) {
   const [body, refusals, outOfDate, tools] = [stack(), stack(), stack(), stack()];
   let shown = "";
 
@@ -63,7 +68,7 @@ export async function sideBySideCard(page, path) {
   return card(
     {
       title: "Side by side",
-      about: "The same interval, from the same outputs and prices before it, by each solver",
+      about: `The same ${noun}, from the same outputs and prices before it, by each solver${noun === "window" ? ". The cost is that of its first interval." : ""}`,
       tools,
     },
     outOfDate,
@@ -105,14 +110,18 @@ function results({ solves, saving }) {
     saving
       ? notice(
           saving.messages > 0 ? "good" : "warning",
-          `Event triggering sent ${change(saving.messages)} messages than the periodic solve`,
+          `Event triggering and sleep sent ${change(saving.messages)} messages than the periodic solve`,
           `That is ${change(saving.broadcasts)} broadcasts, and ${change(saving.bytes)} bytes. Both schedules are certified.`,
         )
       : !solves.some(unfinished) &&
-        notice("plain", null, "No saving is reported: that takes a certified schedule from both kinds of agents."),
+        notice(
+          "plain",
+          null,
+          "No saving is reported: that takes a certified schedule from the event-triggered and the periodic agents.",
+        ),
     h(
       "div",
-      { class: "halves" },
+      { class: "wide-narrow" },
       table("Side by side", columns, rows).node,
       courses.length > 1 && stack(gapChart(courses, "messages")),
     ),

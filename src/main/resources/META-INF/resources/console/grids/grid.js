@@ -1,8 +1,8 @@
 import { get, getAll, mayOperate, url } from "../lib/api.js";
 import { h } from "../lib/dom.js";
-import { amount, moneyPer, NONE, number, pollutant, time } from "../lib/format.js";
+import { amount, moneyPer, NONE, number, percent, pollutant, time } from "../lib/format.js";
 import { address } from "../lib/router.js";
-import { elementTables, idColumn, table } from "../lib/table.js";
+import { elementTables, idColumn, numberColumn, table } from "../lib/table.js";
 import { badge, card, figures, heading, menu, notice, region, warnings } from "../lib/widgets.js";
 import { ownersCard } from "../live/owners.js";
 import { meritOrder } from "./merit-order.js";
@@ -16,9 +16,12 @@ export async function gridView(page) {
     getAll(`v1/grids/${id}/profiles`),
   ]);
   const { size, version } = grid;
-  /** @type {Record<string, string[]>} */
-  const owners = await get(`console/grids/${id}/owners`, { version });
-  const tables = elementTables(page, () => `console/grids/${id}`, { version }, columns());
+  /** @type {[Record<string, string[]>, Equipment]} */
+  const [owners, equipment] = await Promise.all([
+    get(`console/grids/${id}/owners`, { version }),
+    get(`console/grids/${id}/equipment`, { version }),
+  ]);
+  const tables = elementTables(page, () => `console/grids/${id}`, { version }, columns(equipment));
   tables.reload();
   /** @param {string} format @param {string} title */
   const download = (format, title) =>
@@ -48,11 +51,19 @@ export async function gridView(page) {
       { title: "Buses", value: number(size.buses) },
       { title: "Generators", value: number(size.generators) },
       { title: "Branches", value: number(size.branches) },
+      equipment.stores > 0 && { title: "Stores", value: number(equipment.stores) },
+      equipment.dcLines > 0 && { title: "DC lines", value: number(equipment.dcLines) },
       { title: "Load", value: amount(size.loadMw), unit: "MW" },
       size.capacityMw == null
         ? { title: "Capacity", value: "Unlimited" }
         : { title: "Capacity", value: amount(size.capacityMw), unit: "MW" },
-      { title: "Emission data", value: size.pollutants.map(pollutant).join(", ") || "None" },
+      {
+        title: "Emission data",
+        value: size.pollutants.map(pollutant).join(", ") || "None",
+        note: equipment.budgets
+          .map((budget) => `budget of ${amount(budget.tonnes)} t ${pollutant(budget.pollutant)}`)
+          .join(", "),
+      },
     ]),
     Object.keys(owners).length > 0 && ownersCard(page, owners),
     region(async () => meritOrder(await get(`console/grids/${id}/merit-order`, { version }), size.loadMw)).node,
@@ -78,7 +89,8 @@ function profileTable(profiles) {
   return table("Profiles", shape, profiles).node;
 }
 
-function columns() {
+/** @param {Equipment} equipment */
+function columns(equipment) {
   /** @param {number | null} value */
   const limit = (value) => (value == null ? h("span", { class: "muted" }, "no limit") : number(value, 1));
   /** @type {Column<{inService: boolean, owner?: string | null}>} */
@@ -90,7 +102,7 @@ function columns() {
       owner != null && [" ", badge("info", `remote: ${owner}`)],
     ],
   };
-  /** @type {Column<GridGenerator>[]} */
+  /** @type {(Column<GridGenerator> | false)[]} */
   const generators = [
     idColumn("Generator"),
     { title: "Fuel", sort: "fuel", cell: (unit) => unit.fuel ?? NONE },
@@ -106,6 +118,14 @@ function columns() {
       cell: (unit) => number(unit.costAtMin, 2),
     },
     { title: "Up to", unit: moneyPer("MWh"), sort: "costAtMax", cell: (unit) => number(unit.costAtMax, 2) },
+    equipment.commitment && numberColumn("Cold start", moneyPer(), "startCost", 0),
+    equipment.commitment && {
+      title: "Least time on",
+      unit: "h",
+      sort: "minUpHours",
+      cell: (unit) => (unit.mustRun ? "must run" : number(unit.minUpHours, 1)),
+    },
+    equipment.commitment && numberColumn("Off", "h", "minDownHours"),
   ];
   /** @type {Column<GridBus>[]} */
   const buses = [
@@ -114,13 +134,14 @@ function columns() {
     state,
     { title: "Demand", unit: "MW", sort: "demandMw", cell: (bus) => number(bus.demandMw, 1) },
   ];
-  /** @type {Column<GridBranch>[]} */
+  /** @type {(Column<GridBranch> | false)[]} */
   const branches = [
     idColumn("Branch"),
     { title: "From", sort: "fromBus", cell: (branch) => branch.fromBus },
     { title: "To", sort: "toBus", cell: (branch) => branch.toBus },
     state,
     { title: "Reactance", unit: "p.u.", sort: "reactancePu", cell: (branch) => number(branch.reactancePu, 5) },
+    equipment.resistances && numberColumn("Resistance", "p.u.", "resistancePu", 5),
     { title: "Rating", unit: "MW", sort: "ratingMw", cell: (branch) => limit(branch.ratingMw) },
     {
       title: "Emergency rating",
@@ -129,5 +150,40 @@ function columns() {
       cell: (branch) => limit(branch.emergencyRatingMw),
     },
   ];
-  return { generators, buses, branches };
+  /** @type {Column<GridStore>[]} */
+  const storage = [
+    idColumn("Store"),
+    { title: "Bus", sort: "bus", cell: (store) => store.bus },
+    state,
+    { title: "Charge", unit: "MW", sort: "chargeMw", cell: (store) => limit(store.chargeMw) },
+    { title: "Discharge", unit: "MW", sort: "dischargeMw", cell: (store) => limit(store.dischargeMw) },
+    { title: "Capacity", unit: "MWh", sort: "capacityMwh", cell: (store) => limit(store.capacityMwh) },
+    {
+      title: "Starts with",
+      unit: "MWh",
+      sort: "initialMwh",
+      cell: (store) => (store.initialMwh == null ? "cyclic" : number(store.initialMwh, 1)),
+    },
+    { title: "Round trip", unit: "", sort: "roundTripEfficiency", cell: (store) => percent(store.roundTripEfficiency) },
+    numberColumn("Cost", moneyPer("MWh"), "costPerMwh", 2),
+  ];
+  /** @type {Column<GridDcLine>[]} */
+  const dcLines = [
+    idColumn("DC line"),
+    { title: "From", sort: "fromBus", cell: (line) => line.fromBus },
+    { title: "To", sort: "toBus", cell: (line) => line.toBus },
+    state,
+    { title: "Least flow", unit: "MW", sort: "minMw", cell: (line) => limit(line.minMw) },
+    { title: "Most", unit: "MW", sort: "maxMw", cell: (line) => limit(line.maxMw) },
+    { title: "Share lost", unit: "", sort: "lossShare", cell: (line) => percent(line.lossShare, 1) },
+    numberColumn("Constant loss", "MW", "lossMw"),
+    numberColumn("Cost", moneyPer("MWh"), "costPerMwh", 2),
+  ];
+  return {
+    generators,
+    buses,
+    branches,
+    ...(equipment.stores > 0 && { storage }),
+    ...(equipment.dcLines > 0 && { "dc-lines": dcLines }),
+  };
 }

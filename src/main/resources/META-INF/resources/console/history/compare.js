@@ -1,15 +1,37 @@
 import { get } from "../lib/api.js";
+import { BLUE, ORANGE } from "../lib/colours.js";
 import { h, note, row } from "../lib/dom.js";
-import { amount, counted, moneyPer, NONE, number, percent, pollutant, signed, time } from "../lib/format.js";
-import { address } from "../lib/router.js";
+import { amount, counted, moneyPer, NONE, number, percent, pollutant, signed, time, withUnit } from "../lib/format.js";
+import { address, go } from "../lib/router.js";
 import { runBadge, runTitle } from "../lib/status.js";
 import { meter, table } from "../lib/table.js";
-import { card, empty, figures, heading, warnings } from "../lib/widgets.js";
+import { card, empty, figures, heading, notice, warnings } from "../lib/widgets.js";
+import { timeChart } from "../run/time-chart.js";
 
 /** @param {Page} page */
 export async function compareView({ ids: [firstId, secondId] }) {
-  /** @type {Comparison} */
-  const comparison = await get(`v1/runs/${firstId}/compare/${secondId}`, { limit: 200 });
+  /** @type {[Comparison, SharedIntervals]} */
+  const [comparison, shared] = await Promise.all([
+    get(`v1/runs/${firstId}/compare/${secondId}`, { limit: 200 }),
+    get(`console/runs/${firstId}/shared-with/${secondId}`),
+  ]);
+  const wholes = [comparison.first.totals, comparison.second.totals];
+  const cut = shared.intervals > 0 && wholes.some((totals) => totals.optimalIntervals > shared.intervals);
+  const [first, second] = cut ? [shared.first, shared.second] : wholes;
+  /** @param {(totals: Totals) => number | undefined} value @returns {Change} */
+  function changeOf(value) {
+    const [was, now] = [first, second].map((totals) => (totals.optimalIntervals ? (value(totals) ?? null) : null));
+    return { first: was, second: now, change: was == null || now == null ? null : now - was };
+  }
+  /** @param {string} title @param {"curtailedMwh" | "lossMwh"} field */
+  const ifAny = (title, field) =>
+    first[field] + second[field] > 0.005 &&
+    changed(
+      title,
+      "MWh",
+      changeOf((totals) => totals[field]),
+      amount,
+    );
   return [
     heading(
       "Comparison",
@@ -18,15 +40,55 @@ export async function compareView({ ids: [firstId, secondId] }) {
     ),
     h("div", { class: "halves" }, side("A", comparison.first), side("B", comparison.second)),
     warnings(comparison.cautions),
+    cut &&
+      notice(
+        "info",
+        `Compared over the ${counted(shared.intervals, "interval")} in which both have a schedule`,
+        "That holds for the figures and the charts. The tables by generator and by bus cover all of each run's schedules.",
+      ),
+    shared.intervals === 0 &&
+      notice(
+        "warning",
+        "The runs have no scheduled interval in common",
+        "Each figure is over its own run's schedules.",
+      ),
     figures([
-      changed("Cost", moneyPer(), comparison.cost, number),
-      ...comparison.emissionTonnes
-        .slice(0, 3)
-        .map((change) => changed(`Emissions of ${pollutant(change.id)}`, "t", change, amount)),
-      changed("Demand", "MWh", comparison.demandMwh, amount),
-      changed("Unserved load", "MWh", comparison.unservedMwh, amount),
-      changed("Messages", "", comparison.messages, number),
+      changed(
+        "Cost",
+        moneyPer(),
+        changeOf((totals) => totals.cost),
+        number,
+      ),
+      ...comparison.emissionTonnes.slice(0, 3).map(({ id }) =>
+        changed(
+          `Emissions of ${pollutant(id)}`,
+          "t",
+          changeOf((totals) => totals.emissionTonnes[id]),
+          amount,
+        ),
+      ),
+      changed(
+        "Demand",
+        "MWh",
+        changeOf((totals) => totals.demandMwh),
+        amount,
+      ),
+      changed(
+        "Unserved load",
+        "MWh",
+        changeOf((totals) => totals.unservedMwh),
+        amount,
+      ),
+      ifAny("Curtailed", "curtailedMwh"),
+      ifAny("Losses", "lossMwh"),
+      changed(
+        "Messages",
+        "",
+        cut ? changeOf((totals) => totals.broadcasts + totals.coordinationMessages) : comparison.messages,
+        number,
+      ),
     ]),
+    shared.intervals > 0 && shared.points.length > 1 && overTime(firstId, shared),
     requestCard(comparison.request),
     h(
       "div",
@@ -37,6 +99,27 @@ export async function compareView({ ids: [firstId, secondId] }) {
         changesCard("Emissions", "Pollutant", "t", { changed: 0, largest: comparison.emissionTonnes }, amount),
     ),
   ];
+}
+
+/** @param {string} firstId @param {SharedIntervals} shared */
+function overTime(firstId, { points, intervalsPerPoint }) {
+  const cursor = { index: -1, choose: (/** @type {number} */ interval) => go(`runs/${firstId}`, { interval }) };
+  const about = intervalsPerPoint > 1 && `Each step is the mean of ${intervalsPerPoint} intervals`;
+  /** @param {string} title @param {string} unit @param {"costsPerHour" | "prices"} field */
+  const both = (title, unit, field) =>
+    card(
+      { title, about },
+      timeChart(points, cursor, { description: title, unit, format: (value) => withUnit(amount(value), unit) }, [
+        { name: "A", colour: BLUE, shape: "line", value: (point) => point[field][0] },
+        { name: "B", colour: ORANGE, shape: "dashed", value: (point) => point[field][1] },
+      ]),
+    );
+  return h(
+    "div",
+    { class: "halves" },
+    both("Cost over time", moneyPer("h"), "costsPerHour"),
+    both("Mean price over time", moneyPer("MWh"), "prices"),
+  );
 }
 
 /** @param {string} letter @param {Run} run */

@@ -160,7 +160,18 @@ function columns(box) {
       unit: "",
       cell: ({ progress: { done, total } }) => (done < total ? `${number(done)} of ${number(total)}` : number(total)),
     },
-    { title: "Cost", unit: moneyPer(), cell: ({ totals }) => (totals.optimalIntervals ? number(totals.cost) : NONE) },
+    {
+      title: "Cost",
+      unit: moneyPer(),
+      cell: ({ totals }) =>
+        totals.optimalIntervals
+          ? [
+              totals.infeasibleIntervals + totals.notConvergedIntervals > 0 &&
+                h("span", { class: "muted" }, "in part: "),
+              number(totals.cost),
+            ]
+          : NONE,
+    },
     { title: "CO₂", unit: "t", cell: ({ totals }) => amount(totals.emissionTonnes.co2) },
   ];
 }

@@ -112,7 +112,7 @@ export function tooltip(trigger, describe) {
   };
 }
 
-/** @param {string} colour @param {"line" | "dashed" | "diamond"} [shape] */
+/** @param {string} colour @param {"line" | "dashed" | "diamond" | "ring"} [shape] */
 export function swatch(colour, shape) {
   const node = h("span", { class: `swatch ${shape ?? ""}` });
   node.style.color = colour;

@@ -8,12 +8,15 @@ export const ORANGE = "#e69f00";
 export const GREEN = "#009e73";
 export const VERMILION = "#d55e00";
 const SKY = "#56b4e9";
-const PURPLE = "#cc79a7";
-const YELLOW = "#eedc52";
+export const PURPLE = "#cc79a7";
+export const YELLOW = "#eedc52";
 
 export const SERIES = [BLUE, ORANGE, GREEN, PURPLE, SKY, VERMILION, YELLOW, "#5f6b77", "#332288", "#aab4be"];
 export const PRICE_RAMP = ["#3b2f80", "#31688e", "#21918c", "#5ec962", "#f6dd2a"];
 export const LOADING_RAMP = ["#ccd4dd", "#b4bcc6", "#dfa35a", "#b8400a"];
+export const STORES = "#6a3fb5";
+export const MARKED = "#d1249b";
+export const ASLEEP = "#ecd9ae";
 export const BLUE_RAMP = ["#f1f5f9", "#7fb3d9", "#0b4f86"];
 
 /** @type {[RegExp, string][]} */

@@ -35,6 +35,12 @@ export const moneyPer = (unit) => preferences.currency + (unit ? `/${unit}` : ""
 /** @param {Amount} value */
 export const mw = (value) => withUnit(amount(value), "MW");
 
+/** Of a best effort, which may balance and yet break another limit. @param {number} shortMw */
+export const imbalance = (shortMw) =>
+  Math.abs(shortMw) < 0.01
+    ? "balanced, but beyond a limit"
+    : `${mw(Math.abs(shortMw))} ${shortMw > 0 ? "short" : "over"}`;
+
 /** @param {Amount} value */
 export const price = (value) => withUnit(number(value, 2), moneyPer("MWh"));
 
@@ -76,6 +82,10 @@ const inZone = (instant, parts) => new Date(instant).toLocaleString("en-GB", { t
 
 /** @param {string | number} instant */
 export const day = (instant) => inZone(instant, { day: "numeric", month: "short" });
+
+/** The days that a span touches. @param {number} from @param {number} until */
+export const days = (from, until) =>
+  new Intl.DateTimeFormat("en-GB", { timeZone: preferences.zone, dateStyle: "medium" }).formatRange(from, until - 1);
 
 /** @param {string | number} instant */
 export const clock = (instant) =>

@@ -5,6 +5,7 @@ import { badge } from "./widgets.js";
 export const SOLVERS = {
   "event-triggered": "Event-triggered agents",
   periodic: "Periodic agents",
+  coordinated: "Coordinated agents",
   central: "Central solver",
 };
 
@@ -34,6 +35,9 @@ export function runBadge({ status, totals }) {
 
 /** @param {Run} run */
 export const runTitle = (run) => (run.replay ? "Replay of " : "") + (run.label ?? run.gridName);
+
+/** @param {Communication} sent */
+export const agentsSpoke = (sent) => sent.broadcasts + sent.coordinationMessages > 0;
 
 /** @param {{status: RunStatus | null}} run */
 export const unfinished = ({ status }) => status === "queued" || status === "running";

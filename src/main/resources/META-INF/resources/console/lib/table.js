@@ -3,6 +3,14 @@ import { fill, h, note, refresh, row, stack } from "./dom.js";
 import { number } from "./format.js";
 import { failure, linkButton, tabs } from "./widgets.js";
 
+const ELEMENTS = {
+  generators: "Generators",
+  storage: "Stores",
+  buses: "Buses",
+  branches: "Branches",
+  "dc-lines": "DC lines",
+};
+
 /**
  * A table of rows that are all at hand, shown a page at a time. `show` puts new rows on the same page.
  * @template T @param {string} label @param {(Column<T> | false)[]} columns @param {T[]} rows
@@ -17,16 +25,16 @@ export function table(label, columns, rows, pageSize = 10) {
     view.show({ total: rows.length, page, pageSize, items: rows.slice(page * pageSize, (page + 1) * pageSize) });
   }
   show(rows);
-  return { node: view.node, show };
+  return { node: view.node, show, page: () => page, turn: (/** @type {number} */ wanted) => show(rows, wanted) };
 }
 
 /**
- * Generators, buses and branches, which the server searches, sorts and pages. The address holds the choices.
+ * Tables of elements, which the server searches, sorts and pages. The address holds the choices.
  * @param {Page} page @param {() => string} path @param {Query} query
  * @param {Record<string, (Column<any> | false)[]>} columns by table
  */
 export function elementTables(page, path, query, columns) {
-  const titles = { generators: "Generators", buses: "Buses", branches: "Branches" };
+  const titles = Object.fromEntries(Object.entries(ELEMENTS).filter(([name]) => name in columns));
   const chosen = () => Object.keys(titles).find((name) => name === page.query.get("table")) ?? "generators";
   const holder = stack();
   const outcome = stack();
@@ -123,6 +131,11 @@ export function idColumn(title) {
     sort: "id",
     cell: ({ id, name }) => [id, name != null && name !== id && h("span", { class: "muted" }, ` ${name}`)],
   };
+}
+
+/** A column of a row's own field, which the server can sort by. @param {string} title @param {string} unit @param {string} field @returns {Column<any>} */
+export function numberColumn(title, unit, field, decimals = 1) {
+  return { title, unit, sort: field, cell: (item) => number(item[field], decimals) };
 }
 
 /**

@@ -147,7 +147,7 @@ export function forOperators(button) {
 /** A button that opens a list, which Escape or moving on closes. @param {string} title @param {Child[]} content */
 export function menu(title, ...content) {
   const opener = h("summary", { class: "button" }, title);
-  const node = h("details", { class: "menu", tabindex: -1 }, opener, h("div", {}, content));
+  const node = h("details", { class: "menu" }, opener, h("div", { tabindex: -1 }, content));
   node.addEventListener("focusout", ({ relatedTarget }) => {
     if (!(relatedTarget instanceof Node && node.contains(relatedTarget))) node.open = false;
   });

@@ -1,14 +1,29 @@
 import { get, getAll, mayOperate, send } from "../lib/api.js";
 import { fill, h, refresh, row, stack } from "../lib/dom.js";
-import { amount, clock, counted, duration, moneyPer, NONE, number, time } from "../lib/format.js";
+import { amount, clock, counted, duration, imbalance, moneyPer, NONE, number, time } from "../lib/format.js";
 import { preferences } from "../lib/preferences.js";
 import { address, go } from "../lib/router.js";
 import { statusBadge } from "../lib/status.js";
-import { idColumn, meter, table } from "../lib/table.js";
-import { action, badge, card, empty, figures, forOperators, heading, keepUpdating, warnings } from "../lib/widgets.js";
+import { table } from "../lib/table.js";
+import {
+  action,
+  badge,
+  card,
+  empty,
+  figures,
+  forOperators,
+  heading,
+  keepUpdating,
+  notice,
+  warnings,
+} from "../lib/widgets.js";
 import { ownersCard } from "./owners.js";
+import { setpointViews } from "./setpoints.js";
 
 const UPDATE_MILLIS = 2000;
+
+/** A tick is solved after its period has begun. */
+const HANDOVER_MILLIS = 10_000;
 
 /** @param {Page} page */
 export async function liveView(page) {
@@ -47,7 +62,12 @@ export async function liveView(page) {
   await update();
   return [
     heading("Live", "Standing schedules. This page updates by itself.", create()),
-    keepUpdating(page, UPDATE_MILLIS, update),
+    keepUpdating(page, UPDATE_MILLIS, () =>
+      update().catch((error) => {
+        cards.forEach((shown) => shown.disown());
+        throw error;
+      }),
+    ),
     holder,
     ownersCard(page, null),
   ];
@@ -87,8 +107,14 @@ export async function scheduleView(page) {
   await update();
   return [
     heading("Live schedule", "This page updates by itself.", forOperators(action("End the schedule", end))),
-    keepUpdating(page, UPDATE_MILLIS, update),
+    keepUpdating(page, UPDATE_MILLIS, () =>
+      update().catch((error) => {
+        shown.disown();
+        throw error;
+      }),
+    ),
     shown.node,
+    shown.plan,
     card({ title: "Latest ticks" }, ticks.node),
   ];
 }
@@ -99,16 +125,7 @@ async function scheduleCard({ id, label, gridId, periodSeconds }, pageSize) {
   /** @type {GridInfo} */
   const grid = await get(`v1/grids/${gridId}`);
   const [state, controls, flags, numbers] = [row(), row(), stack(), stack()];
-  let largestMw = 1;
-  /** @type {Column<Setpoint>[]} */
-  const columns = [
-    idColumn("Generator"),
-    { title: "Setpoint", unit: "MW", cell: (unit) => meter(unit.mw / largestMw, number(unit.mw, 1)) },
-    { title: "Reserve up", unit: "MW", cell: (unit) => number(unit.reserveUpMw, 1) },
-    { title: "Reserve down", unit: "MW", cell: (unit) => number(unit.reserveDownMw, 1) },
-    { title: "Price", unit: moneyPer("MWh"), cell: (unit) => number(unit.price, 2) },
-  ];
-  const units = table("Setpoints", columns, [], pageSize);
+  const views = setpointViews(pageSize);
 
   async function update() {
     /** @type {Setpoints} */
@@ -116,7 +133,12 @@ async function scheduleCard({ id, label, gridId, periodSeconds }, pageSize) {
     refresh(
       state,
       now.paused && badge("plain", "paused"),
-      now.stale ? badge("warning", "stale") : badge("good", "current"),
+      now.emergency && badge("bad", "emergency"),
+      expired(now)
+        ? badge("bad", "out of date")
+        : now.stale
+          ? badge("warning", "stale")
+          : !now.emergency && badge("good", "current"),
     );
     refresh(
       controls,
@@ -126,12 +148,13 @@ async function scheduleCard({ id, label, gridId, periodSeconds }, pageSize) {
         ),
       ),
     );
-    refresh(flags, warnings(now.warnings));
+    refresh(flags, alarm(now), warnings(now.warnings.slice(now.emergency ? 1 : 0)));
     refresh(numbers, setpointFigures(now));
-    largestMw = Math.max(1, ...now.generators.map((unit) => unit.mw));
-    units.show(now.generators);
-    units.node.hidden = now.generators.length === 0;
+    views.show(now);
   }
+
+  /** What is on screen may no longer be so. */
+  const disown = () => refresh(state, badge("bad", "no contact"));
 
   const title = h("h2", {}, h("a", { href: address(`live/${id}`) }, label ?? grid.name));
   const head = h(
@@ -141,14 +164,47 @@ async function scheduleCard({ id, label, gridId, periodSeconds }, pageSize) {
     controls,
   );
   return {
-    node: h("section", { class: "card", "aria-label": label ?? grid.name }, head, flags, numbers, units.node),
+    node: h("section", { class: "card", "aria-label": label ?? grid.name }, head, flags, numbers, views.units),
+    plan: views.plan,
     update,
+    disown,
   };
 }
 
+/** Whether a running schedule's setpoints were for an interval that is over. @param {Setpoints} setpoints */
+function expired(setpoints) {
+  const { stale, paused, end } = setpoints;
+  return stale && !paused && end != null && Date.parse(end) + HANDOVER_MILLIS < serviceTime(setpoints);
+}
+
+/** The browser's own clock may be wrong. @param {Setpoints} setpoints */
+const serviceTime = ({ computedAt, ageSeconds }) =>
+  computedAt ? Date.parse(computedAt) + 1000 * (ageSeconds ?? 0) : Date.now();
+
+/** In an emergency the first warning says what this does. @param {Setpoints} now */
+function alarm(now) {
+  const node = now.emergency
+    ? notice(
+        "bad",
+        `Emergency: ${imbalance(now.imbalanceMw ?? 0)}`,
+        now.summary?.explanation,
+        "These setpoints are a best effort within each unit's own limits and ramps. They have no prices.",
+      )
+    : expired(now)
+      ? notice(
+          "bad",
+          "These setpoints are out of date",
+          `They were for the interval that ended at ${time(now.end ?? 0)}.`,
+        )
+      : null;
+  node?.classList.add("loud");
+  return node;
+}
+
 /** @param {Setpoints} setpoints */
-function setpointFigures({ start, end, nextTickAt, ageSeconds, summary }) {
-  const wait = nextTickAt ? Math.ceil((Date.parse(nextTickAt) - Date.now()) / 1000) : 0;
+function setpointFigures(setpoints) {
+  const { start, end, nextTickAt, ageSeconds, summary, emergency, imbalanceMw } = setpoints;
+  const wait = nextTickAt ? Math.ceil((Date.parse(nextTickAt) - serviceTime(setpoints)) / 1000) : 0;
   const prices = summary?.prices;
   return figures([
     {
@@ -169,8 +225,12 @@ function setpointFigures({ start, end, nextTickAt, ageSeconds, summary }) {
       title: "Demand",
       value: amount(summary?.demandMw),
       unit: "MW",
-      tone: (summary?.unservedMw ?? 0) > 0.005 && "bad",
-      note: summary && `${amount(summary.unservedMw)} MW unserved`,
+      tone: (emergency || (summary?.unservedMw ?? 0) > 0.005) && "bad",
+      note: expired(setpoints)
+        ? "when last dispatched"
+        : emergency
+          ? imbalance(imbalanceMw ?? 0)
+          : summary && `${amount(summary.unservedMw)} MW unserved`,
     },
     { title: "Cost", value: number(summary?.costPerHour), unit: moneyPer("h") },
     {

@@ -1,6 +1,7 @@
 import { get, getAll, mayOperate, Problem, send } from "../lib/api.js";
 import { fill, h, row, stack } from "../lib/dom.js";
 import { input, readAll } from "../lib/fields.js";
+import { sentence } from "../lib/format.js";
 import { address, go } from "../lib/router.js";
 import { runTitle } from "../lib/status.js";
 import { empty, failure, forOperators, heading, notice } from "../lib/widgets.js";
@@ -16,6 +17,14 @@ const DEFAULTS = {
   graph: "default",
   periodSeconds: 300,
 };
+
+const DAY_MILLIS = 86_400_000;
+
+/** The intervals in a day of a profile that is longer than a week; else null, for all of it. @param {ProfileOutline} outline */
+function firstDay({ from, until, intervals }) {
+  const days = (Date.parse(until) - Date.parse(from)) / DAY_MILLIS;
+  return days > 7 ? Math.max(1, Math.round(intervals / days)) : null;
+}
 
 /** Starts from a grid, or with `like` from an earlier run. With `live` it makes a live schedule. @param {Page} page */
 export async function newRunView(page) {
@@ -43,16 +52,20 @@ export async function newRunView(page) {
   }
 
   const start = earlier?.request ?? { profileId: live ? null : grid.profileId, ...grid.suggestedRequest };
-  const values = { ...DEFAULTS, ...start, gridId: grid.id };
+  const values = { ...DEFAULTS, ...start, gridId: grid.id, gridVersion: null };
+  /** @type {[ProfileInfo[], Equipment]} */
+  const [profiles, equipment] = await Promise.all([
+    getAll(`v1/grids/${grid.id}/profiles`),
+    get(`console/grids/${grid.id}/equipment`),
+  ]);
+  const profile = profiles.find(({ id }) => id === start.profileId);
+  if (profile && !earlier && !live) Object.assign(values, { intervals: start.intervals ?? firstDay(profile.outline) });
   const chooser = input(
     { name: "gridId", title: "Grid", wide: true, choices: Object.fromEntries(grids.map(({ id, name }) => [id, name])) },
     values,
   );
   chooser.control.addEventListener("change", () => go("new", { grid: chooser.control.value, live: live ? 1 : null }));
-  const sections = requestSections(
-    { grid, profiles: await getAll(`v1/grids/${grid.id}/profiles`), chooser, live },
-    values,
-  );
+  const sections = requestSections({ grid, equipment, profiles, chooser, live }, values);
 
   const outcome = stack();
   const submit = forOperators(h("button", { class: "primary" }, live ? "Start the schedule" : "Start the run"));
@@ -65,8 +78,14 @@ export async function newRunView(page) {
       const created = await send("POST", live ? "v1/live-schedules" : "v1/runs", readAll([chooser, sections]));
       go(`${live ? "live" : "runs"}/${created.id}`);
     } catch (error) {
-      fill(outcome, failure(error));
-      markRefused(form, error instanceof Problem ? error.diagnostics : []);
+      const all = error instanceof Problem ? error.diagnostics : [];
+      const placed = markRefused(form, all);
+      fill(
+        outcome,
+        all.length > 0 && placed === all.length
+          ? h("p", { class: "refusal" }, "Nothing was started. Correct the marked fields.")
+          : failure(error),
+      );
       submit.disabled = false;
     }
   });
@@ -77,21 +96,48 @@ export async function newRunView(page) {
         ? ["Starting from the request of ", h("a", { href: address(`runs/${earlier.id}`) }, runTitle(earlier))]
         : "The defaults are ready to run. Change only what you need.",
     ),
+    earlier &&
+      earlier.gridVersion < grid.latestVersion &&
+      notice(
+        "info",
+        "The grid has been edited since",
+        `That run used version ${earlier.gridVersion}. This one uses version ${grid.latestVersion}, unless you choose another.`,
+      ),
     !mayOperate() &&
       notice("info", "A viewer cannot start a run", "Ask an administrator for a key with the operator role."),
     form,
   ];
 }
 
-/** Marks the fields that the service named, and goes to the first. @param {HTMLFormElement} form @param {Diagnostic[]} diagnostics */
+/**
+ * Puts each of the service's messages beside the field that it names, and goes to the first.
+ * @param {HTMLFormElement} form @param {Diagnostic[]} diagnostics
+ * @returns {number} how many found a field
+ */
 function markRefused(form, diagnostics) {
   const controls = [...form.querySelectorAll("input"), ...form.querySelectorAll("select")];
-  const refused = controls.filter(({ name }) =>
-    diagnostics.some(
-      ({ element }) => element === name || element?.startsWith(`${name}[`) || name.startsWith(`${element}.`),
-    ),
-  );
-  controls.forEach((control) => (control.ariaInvalid = refused.includes(control) ? "true" : null));
+  form.querySelectorAll(".refusal").forEach((message) => message.remove());
+  controls.forEach((control) => {
+    control.ariaInvalid = null;
+    control.removeAttribute("aria-describedby");
+  });
+  const refused = diagnostics.flatMap(({ element, message }, at) => {
+    const named = controls.filter(
+      ({ name }) => element === name || element?.startsWith(`${name}[`) || name.startsWith(`${element}.`),
+    );
+    if (named.length === 0) return [];
+    const id = `refusal-${at}`;
+    named.forEach((control) => {
+      control.ariaInvalid = "true";
+      control.setAttribute("aria-describedby", id);
+    });
+    const words = h("p", { id, class: "refusal", role: "alert" }, sentence(message));
+    const entry = named[0].closest(".entry");
+    if (entry) entry.append(words);
+    else named[0].closest("label")?.append(words);
+    return named[0];
+  });
   refused[0]?.closest("details")?.setAttribute("open", "");
   refused[0]?.focus();
+  return refused.length;
 }

@@ -6,15 +6,20 @@ import { card } from "../lib/widgets.js";
 
 /** @import { Field, Part } from "../lib/fields.js" */
 
-/** @typedef {{grid: GridInfo, profiles: ProfileInfo[], chooser: Part, live: boolean}} Subject */
+/** @typedef {{grid: GridInfo, equipment: Equipment, profiles: ProfileInfo[], chooser: Part, live: boolean}} Subject */
 
 /** @type {Field} */
 const AREA = { name: "area", title: "Area", placeholder: "whole system", list: "areas" };
 
 /** Every field of a request. @param {Subject} subject @param {RunRequest} values @returns {Part} */
 export function requestSections(subject, values) {
-  const left = [span(subject, values), load(subject.grid, values), solver(values)];
-  const right = [emissions(subject.grid, values), outages(values), security(values)];
+  const left = [span(subject, values), load(subject.grid, values), lookAhead(subject, values), solver(values)];
+  const right = [
+    emissions(subject.grid, values),
+    outages(subject.equipment, values),
+    security(values),
+    losses(subject.equipment, values),
+  ];
   return {
     node: h(
       "div",
@@ -100,6 +105,47 @@ function load(grid, values) {
   return section("Load", `The grid's own load is ${mw(grid.size.loadMw)}.`, fields(list, values));
 }
 
+/** @param {Subject} subject @param {RunRequest} values */
+function lookAhead({ live }, values) {
+  /** @type {Field} */
+  const horizon = { name: "horizon", title: "Horizon", kind: "number", placeholder: "automatic" };
+  if (live) {
+    const followed = { name: "commitmentRunId", title: "Follow the commitment of run", placeholder: "a run's id" };
+    return section(
+      "Look-ahead and commitment",
+      "Each tick plans a horizon of intervals from the forecast, and keeps the first.",
+      fields([horizon, followed], values),
+    );
+  }
+  /** @type {Field[]} */
+  const list = [
+    horizon,
+    { name: "step", title: "Step", kind: "number", placeholder: "the horizon" },
+    { name: "commitment", title: "Choose which units run (unit commitment)", kind: "check" },
+    { name: "commitmentGap", title: "Stop at a relative gap of", kind: "number", placeholder: "0.001" },
+    { name: "commitmentSeconds", title: "Or after (s)", kind: "number", placeholder: "120" },
+  ];
+  return section(
+    "Look-ahead and commitment",
+    "A horizon of intervals is solved together, and a step of them is kept. Left empty it is 1, or up to a day with storage, commitment or a budget.",
+    fields(list, values),
+  );
+}
+
+/** @param {Equipment} equipment @param {RunRequest} values */
+function losses({ resistances, lossCoefficients }, values) {
+  const about = lossCoefficients
+    ? "From the grid's loss coefficients."
+    : resistances
+      ? "From the branches' resistances."
+      : "This grid has no resistances or loss coefficients. A table can add them.";
+  return section(
+    "Losses",
+    about,
+    fields([{ name: "losses", title: "Count the network's losses", kind: "check" }], values),
+  );
+}
+
 /** @param {GridInfo} grid @param {RunRequest} values */
 function emissions({ size: { pollutants } }, values) {
   const fresh = { pollutant: pollutants.includes("co2") ? "co2" : pollutants[0] };
@@ -108,14 +154,19 @@ function emissions({ size: { pollutants } }, values) {
   return section(
     "Emissions",
     pollutants.length
-      ? "A cap holds in every interval."
+      ? "A cap holds in every interval, and a budget over the whole run."
       : "This grid has no emission data. A generator table can add it.",
     entries(
       {
         name: "emissionCaps",
-        noun: "cap",
+        noun: "cap or budget",
         fresh,
-        fields: [which, { name: "tonnesPerHour", title: "Cap (t/h)", kind: "number", required: true }, AREA],
+        fields: [
+          which,
+          { name: "tonnesPerHour", title: "Cap (t/h)", kind: "number" },
+          { name: "tonnes", title: "Or budget (t)", kind: "number" },
+          AREA,
+        ],
       },
       values,
     ),
@@ -135,12 +186,14 @@ function emissions({ size: { pollutants } }, values) {
   );
 }
 
-/** @param {RunRequest} values */
-function outages(values) {
+/** @param {Equipment} equipment @param {RunRequest} values */
+function outages({ stores, dcLines }, values) {
   /** @type {Field[]} */
   const shape = [
     { name: "generator", title: "Generator", list: "generators" },
     { name: "branch", title: "Or branch", list: "branches" },
+    ...(stores ? [{ name: "storage", title: "Or store", list: "storage" }] : []),
+    ...(dcLines ? [{ name: "dcLine", title: "Or DC line", list: "dc-lines" }] : []),
     { name: "from", title: "From", kind: "time" },
     { name: "until", title: "Until", kind: "time" },
   ];
@@ -155,13 +208,15 @@ function outages(values) {
 function security(values) {
   /** @type {Field[]} */
   const reserve = [
-    { name: "mw", title: "Reserve (MW)", kind: "number", required: true },
+    { name: "mw", title: "Reserve (MW)", kind: "number" },
+    { name: "shareOfLoad", title: "Plus share of load", kind: "number", placeholder: "0 to 1" },
     { name: "minutes", title: "Within (min)", kind: "number", required: true },
     { name: "direction", title: "Direction", choices: { up: "up", down: "down" } },
     AREA,
+    { name: "shortfallPrice", title: `Shortfall (${moneyPer("MWh")})`, kind: "number", placeholder: "none allowed" },
   ];
   /** @type {Field[]} */
-  const losses = [
+  const cover = [
     { name: "security", title: "Loss of a branch", choices: { none: "Not covered", "n-1": "Covered (N-1)" } },
     { name: "contingencies", title: "Branches that may be lost", kind: "names", placeholder: "all, or L1, L7" },
     {
@@ -182,7 +237,7 @@ function security(values) {
   return section(
     "Reserves and security",
     "With a price of overload, a schedule that is not secure is allowed, and marked.",
-    fields(losses, values),
+    fields(cover, values),
     entries({ name: "reserves", noun: "reserve", fresh: { minutes: 10 }, fields: reserve }, values),
     folded(
       "Limits on groups of branches",
@@ -197,7 +252,7 @@ function solver(values) {
   /** @type {Field[]} */
   const main = [
     { name: "solver", title: "Solver", choices: SOLVERS },
-    { name: "timeLimitSeconds", title: "Time limit per interval (s)", kind: "number" },
+    { name: "timeLimitSeconds", title: "Time limit per window (s)", kind: "number" },
     { name: "fallback", title: "At the time limit, let the central solver answer", kind: "check" },
   ];
   /** @type {Field[]} */
@@ -207,7 +262,7 @@ function solver(values) {
       title: "Graph, unless links are given",
       choices: { default: "Ring and two cycles", ring: "Ring" },
     },
-    { name: "closingSteps", title: "Let the agents finish with closing steps", kind: "check" },
+    { name: "closingSteps", title: "Let closing steps polish the answer, and rescue slow rounds", kind: "check" },
   ];
   /** @type {Field[]} */
   const link = [

@@ -3,12 +3,12 @@ import { fill, h } from "../lib/dom.js";
 import { debounced } from "../lib/table.js";
 
 /**
- * The datalists that the form's fields name. Generators and branches are searched for as the user types.
+ * The datalists that the form's fields name. Elements are searched for as the user types.
  * @param {HTMLFormElement} form @param {GridInfo} grid
  */
 export function suggestions(form, grid) {
-  const [pollutants, areas, ...searched] = ["pollutants", "areas", "generators", "branches"].map((id) =>
-    h("datalist", { id }),
+  const [pollutants, areas, ...searched] = ["pollutants", "areas", "generators", "branches", "storage", "dc-lines"].map(
+    (id) => h("datalist", { id }),
   );
   const options = (/** @type {string[]} */ values) => values.map((value) => h("option", { value }));
   // The form works without suggestions, so a failure to get them is not shown.

@@ -3,6 +3,7 @@ import { h, row } from "../lib/dom.js";
 import {
   amount,
   counted,
+  days,
   duration,
   moneyPer,
   NONE,
@@ -16,6 +17,7 @@ import {
 import { address, go } from "../lib/router.js";
 import { runTitle, SOLVERS, unfinished } from "../lib/status.js";
 import { action, figures, forOperators, heading, menu, notice } from "../lib/widgets.js";
+import { endOf, startOf } from "./time-chart.js";
 
 const TABLES = {
   schedule: "Schedule",
@@ -24,14 +26,20 @@ const TABLES = {
   emissions: "Emissions",
   reserves: "Reserves",
   security: "N-1 pairs",
+  storage: "Stores",
+  "dc-lines": "DC lines",
+  starts: "Starts and stops",
+  payments: "Payments",
+  "best-effort": "Best efforts",
   intervals: "Intervals",
   communication: "Messages by agent",
+  sleep: "Who slept",
   epochs: "Epochs",
   broadcasts: "Every broadcast",
 };
 
-/** @param {Run} run */
-export function runHeading(run) {
+/** @param {Run} run @param {TimelinePoint[] | null} points */
+export function runHeading(run, points) {
   const { id } = run;
   const replay = async () => go(`runs/${(await send("POST", `v1/runs/${id}/replay`)).id}`);
   const hasResults = !unfinished(run) && run.progress.done > 0;
@@ -43,6 +51,7 @@ export function runHeading(run) {
         { href: address(`grids/${run.gridId}`, { version: run.gridVersion }) },
         `${run.gridName}, version ${run.gridVersion}`,
       ),
+      points?.[0]?.start && !unfinished(run) && ` · ${days(startOf(points[0]), endOf(points[points.length - 1]))}`,
       ` · ${counted(run.progress.total, "interval")} · ${SOLVERS[run.solver]} · submitted by ${run.createdBy} on ${time(run.createdAt)}`,
       engines(run),
     ],
@@ -112,8 +121,26 @@ export function runState({ status, progress: { done, total }, error, replay }) {
   ];
 }
 
-/** @param {Run} run */
-export function runFigures({ totals, progress: { done }, solver, request }) {
+/** @param {TimelinePoint[] | null} points */
+function priceFigure(points) {
+  const priced = (points ?? []).flatMap(({ prices, minutes, unscheduled, intervals }) =>
+    prices ? { ...prices, minutes: minutes * (1 - unscheduled / intervals) } : [],
+  );
+  if (priced.length === 0) return false;
+  const [low, high] = [Math.min(...priced.map(({ min }) => min)), Math.max(...priced.map(({ max }) => max))];
+  const mean =
+    priced.reduce((sum, point) => sum + point.mean * point.minutes, 0) /
+    priced.reduce((sum, point) => sum + point.minutes, 0);
+  return {
+    title: "Mean price",
+    value: number(mean, 2),
+    unit: moneyPer("MWh"),
+    note: high - low > 0.01 && `${number(low, 2)} to ${price(high)}`,
+  };
+}
+
+/** @param {Run} run @param {TimelinePoint[] | null} points */
+export function runFigures({ totals, progress: { done }, solver, request }, points) {
   const scheduled = totals.optimalIntervals > 0;
   const allCertified = totals.optimalIntervals === done;
   const servedMwh = totals.demandMwh - totals.unservedMwh;
@@ -124,18 +151,17 @@ export function runFigures({ totals, progress: { done }, solver, request }) {
   const short = totals.unservedMwh > 0.005;
   return figures([
     {
-      title: totals.heldIntervals
-        ? "Cost, without the units held"
-        : allCertified
-          ? "Cost of generation"
-          : "Cost, where there is a schedule",
+      title: totals.heldIntervals ? "Cost, without held units" : allCertified ? "Cost of generation" : "Cost, in part",
       value: scheduled ? number(totals.cost) : NONE,
       unit: moneyPer(),
       note:
         extras > 0.5
           ? `and ${withUnit(number(extras), moneyPer())} for reserves and priced emissions`
-          : servedMwh > 0 && `${price(totals.cost / servedMwh)} on average`,
+          : totals.startCost > 0.5
+            ? `with ${withUnit(number(totals.startCost), moneyPer())} for starts and stops`
+            : servedMwh > 0 && `${price(totals.cost / servedMwh)} on average`,
     },
+    priceFigure(points),
     first
       ? {
           title: "Emissions",
@@ -145,16 +171,43 @@ export function runFigures({ totals, progress: { done }, solver, request }) {
             others.map(([name, tonnes]) => withUnit(amount(tonnes), `t\u00a0${pollutant(name)}`)).join(", ") ||
             (servedMwh > 0 && `${amount(first[1] / servedMwh)} t/MWh`),
         }
-      : { title: "Emissions", value: NONE, note: scheduled && "the grid has no emission data" },
-    {
-      title: "Unserved load",
-      value: scheduled ? amount(totals.unservedMwh) : NONE,
+      : false,
+    totals.curtailedMwh > 0.005 && {
+      title: "Curtailed",
+      value: amount(totals.curtailedMwh),
       unit: "MWh",
-      tone: short && "bad",
-      note:
-        scheduled &&
-        `${short ? `${percent(totals.unservedMwh / totals.demandMwh, 2)} ` : ""}of ${amount(totals.demandMwh)} MWh demanded`,
+      note: "of wind and sun",
     },
+    totals.lossMwh > 0 && {
+      title: "Losses",
+      value: amount(totals.lossMwh),
+      unit: "MWh",
+      note: servedMwh > 0 && `${percent(totals.lossMwh / servedMwh, 1)} of the load served`,
+    },
+    totals.shortMwh + totals.overMwh > 0.005 && {
+      title: totals.shortMwh > 0.005 ? "Short, at best" : "Over, at best",
+      value: amount(totals.shortMwh > 0.005 ? totals.shortMwh : totals.overMwh),
+      unit: "MWh",
+      tone: "bad",
+      note:
+        Math.min(totals.shortMwh, totals.overMwh) > 0.005
+          ? `and ${amount(totals.overMwh)} MWh over`
+          : "in the infeasible intervals",
+    },
+    !allCertified
+      ? {
+          title: "Unserved load",
+          value: "Unknown",
+          tone: "bad",
+          note: `${counted(done - totals.optimalIntervals, "interval has", "intervals have")} no schedule${scheduled ? `; ${amount(totals.unservedMwh)} MWh in the others` : ""}`,
+        }
+      : {
+          title: "Unserved load",
+          value: amount(totals.unservedMwh),
+          unit: "MWh",
+          tone: short && "bad",
+          note: `${short ? `${percent(totals.unservedMwh / totals.demandMwh, 2)} ` : ""}of ${amount(totals.demandMwh)} MWh demanded`,
+        },
     {
       title: "Certified optimal",
       value: `${allCertified ? "✓" : "✕"} ${number(totals.optimalIntervals)} of ${number(done)}`,

@@ -6,9 +6,9 @@ import {
   amount,
   counted,
   duration,
+  imbalance,
   moneyPer,
   mw,
-  NONE,
   number,
   percent,
   price,
@@ -17,16 +17,21 @@ import {
   withUnit,
 } from "../lib/format.js";
 import { address } from "../lib/router.js";
-import { SOLVERS, statusBadge } from "../lib/status.js";
-import { debounced, elementTables, idColumn, meter } from "../lib/table.js";
-import { badge, card, facts, region, warnings } from "../lib/widgets.js";
+import { agentsSpoke, SOLVERS, statusBadge } from "../lib/status.js";
+import { debounced, elementTables } from "../lib/table.js";
+import { badge, card, facts, notice, region, warnings } from "../lib/widgets.js";
+import { networkColumns, unitColumns } from "./columns.js";
 import { networkCard, priceScale } from "./diagram.js";
 import { emissionName, reserveName } from "./over-time.js";
 import { securityCard } from "./security.js";
 import { explanation } from "./trouble.js";
 
-/** All about one interval, with the controls that choose it. @param {Page} page @param {Run} run @param {(index: number) => void} choose */
-export function intervalPanel(page, run, choose) {
+/**
+ * All about one interval, with the controls that choose it.
+ * @param {Page} page @param {Run} run @param {Equipment} equipment @param {(index: number) => void} choose
+ * @param {() => number | undefined} explainedAbove the interval whose trouble the top of the page explains
+ */
+export function intervalPanel(page, run, equipment, choose, explainedAbove) {
   let index = -1;
   const path = () => `console/runs/${run.id}/intervals/${index}`;
   const title = h("h2");
@@ -38,16 +43,28 @@ export function intervalPanel(page, run, choose) {
     "input",
     debounced(() => choose(slider.valueAsNumber)),
   );
-  const tables = elementTables(page, path, {}, columns(run.request.reserves?.length > 0));
+  /** @type {(bus: string, other?: string) => void} */
+  let explain = () => {};
+  const units = unitColumns(run, equipment);
+  const scheduleTables = elementTables(
+    page,
+    path,
+    {},
+    { ...units, ...networkColumns(run, (...buses) => explain(...buses)) },
+  );
+  const effortTables = elementTables(page, path, {}, units);
+  const tables = stack();
 
   const body = region(async () => {
     if (index < 0) return null;
     const wanted = index;
     /** @type {IntervalOutline} */
     const outline = await get(path());
-    const network = await networkCard(page, `console/runs/${run.id}/intervals/${wanted}`, outline);
+    const network = await networkCard(page, `runs/${run.id}/intervals/${wanted}`, outline);
     if (wanted !== index) return null;
+    explain = network.explain;
     const { summary } = outline;
+    const { imbalanceMw } = summary;
     const scheduled = summary.status === "optimal";
     fill(
       title,
@@ -62,26 +79,29 @@ export function intervalPanel(page, run, choose) {
     );
     fill(
       links,
-      summary.communication.rounds > 0 &&
+      (summary.window ? run.solver !== "central" : agentsSpoke(summary.communication)) &&
         h(
           "a",
           { class: "button", href: address(`runs/${run.id}/conversation/${index}`) },
           "See the agents' conversation",
         ),
     );
-    tables.node.hidden = !scheduled;
-    if (scheduled) tables.reload();
+    const shown = scheduled ? scheduleTables : imbalanceMw != null ? effortTables : null;
+    if (tables.firstChild !== shown?.node) fill(tables, shown?.node);
+    shown?.reload();
     return [
-      !scheduled && run.progress.total > 1 && explanation(outline),
+      !scheduled && index !== explainedAbove() && explanation(run, outline),
       warnings(summary.warnings),
+      priceSetters(outline),
       scheduled
         ? h(
             "div",
             { class: "wide-narrow" },
-            network,
-            stack(factsCard(outline), outline.pricedBuses > 1 && pricesCard(outline)),
+            network.node,
+            stack(network.explanation, factsCard(outline), outline.pricedBuses > 1 && pricesCard(outline)),
           )
-        : network,
+        : equipment.buses > 1 && network.node,
+      imbalanceMw != null && bestEffort(imbalanceMw),
       scheduled && securityCard(run, outline),
     ];
   });
@@ -103,19 +123,55 @@ export function intervalPanel(page, run, choose) {
     h("div", { class: "row spread" }, title, links),
     run.progress.total > 1 && row(previous, slider, next),
   );
-  return { node: stack(picker, body.node, tables.node), show };
+  return { node: stack(picker, body.node, tables), show };
+}
+
+/** @param {number} imbalanceMw */
+function bestEffort(imbalanceMw) {
+  return card(
+    { title: "Best effort", tools: badge("bad", imbalance(imbalanceMw)) },
+    h(
+      "p",
+      {},
+      "The setpoints below keep within each unit's own limits and ramps, and come as near to meeting the rest as they can. They are no schedule, and have no cost or prices. Later intervals start from them.",
+    ),
+  );
+}
+
+/** @param {IntervalOutline} outline */
+function priceSetters({ priceSetBy, priceSetters: count }) {
+  if (count === 0) return null;
+  const names = priceSetBy.map(({ unit, cause }) => (cause === "ramp" ? `the ramp of ${unit}` : `the store ${unit}`));
+  if (count > names.length) names.push(`${number(count - names.length)} more`);
+  return notice(
+    "info",
+    null,
+    `A price here is set by ${new Intl.ListFormat("en").format(names)}, so it depends on the costs of other intervals too.`,
+  );
 }
 
 /** @param {IntervalOutline} outline */
 function factsCard({ summary, branchGroups }) {
-  const { certificate, costPerHour, prices, unservedMw } = summary;
+  const {
+    certificate,
+    costPerHour,
+    prices,
+    unservedMw,
+    window: span,
+    lossMw,
+    dcLossMw,
+    curtailedMw,
+    startCost,
+    commitmentGap,
+  } = summary;
   /** @type {[string, Child][]} */
   const constraints = [
     ...summary.emissions.map((emission) => {
       const cap = emission.capTonnesPerHour == null ? "" : ` of ${amount(emission.capTonnesPerHour)}`;
       const priced =
         emission.pricePerTonne > 0.005 ? `, at ${withUnit(number(emission.pricePerTonne, 2), moneyPer("t"))}` : "";
-      return pair(emissionName(emission), `${amount(emission.tonnesPerHour)}${cap} t/h${priced}`);
+      const budget = emission.budgetTonnes == null ? "" : `, from a budget of ${amount(emission.budgetTonnes)} t`;
+      return pair(emissionName(emission), `${amount(emission.tonnesPerHour)}${cap} t/h${budget}${priced}`);
     }),
     ...summary.reserves.map((reserve) =>
       pair(
@@ -129,11 +185,15 @@ function factsCard({ summary, branchGroups }) {
     { title: "Figures" },
     facts([
       costPerHour != null && ["Cost", withUnit(number(costPerHour), moneyPer("h"))],
+      startCost > 0 && ["Starts and stops", withUnit(number(startCost), moneyPer())],
       prices && [
         "Price",
         prices.max - prices.min > 0.01 ? `${number(prices.min, 2)} to ${price(prices.max)}` : price(prices.mean),
       ],
       ["Demand", mw(summary.demandMw)],
+      lossMw > 0 && ["Losses", mw(lossMw)],
+      dcLossMw > 0 && ["Lost in DC lines", mw(dcLossMw)],
+      curtailedMw > 0.005 && ["Wind and sun curtailed", mw(curtailedMw)],
       unservedMw > 0.005 && ["Unserved", mw(unservedMw)],
       summary.heldGenerators.length > 0 && [
         "Held, and left out of the cost",
@@ -142,8 +202,12 @@ function factsCard({ summary, branchGroups }) {
       ...constraints,
       [
         "Solved by",
-        `${SOLVERS[summary.solvedBy]}${summary.fallback ? ", as a fallback," : ""} in ${duration(summary.solveMillis / 1000)}`,
+        SOLVERS[summary.solvedBy] +
+          (summary.fallback ? ", as a fallback" : "") +
+          (span && span.first < summary.index ? "" : `, in ${duration(summary.solveMillis / 1000)}`),
       ],
+      span && ["Solved together", `intervals ${span.first} to ${span.first + span.intervals - 1}`],
+      commitmentGap != null && ["Gap of the commitment", percent(commitmentGap, 3)],
       certificate && ["Relative duality gap", tiny(certificate.relativeGap)],
       certificate && ["Balance error", `${tiny(certificate.balanceErrorMw)} MW`],
       certificate && ["Worst overload", `${tiny(certificate.worstOverloadMw)} MW`],
@@ -191,54 +255,4 @@ function pricesCard({ prices, pricedBuses }) {
   const about =
     pricedBuses > prices.length && `${prices.length} evenly ranked of ${counted(pricedBuses, "bus", "buses")}`;
   return card({ title: "Prices by bus", about }, chart("Prices by bus, in rising order", option, { size: "short" }));
-}
-
-/** @param {boolean} withReserves */
-function columns(withReserves) {
-  const money = moneyPer("MWh");
-  /** @type {(Column<GeneratorRow> | false)[]} */
-  const generators = [
-    idColumn("Generator"),
-    { title: "Fuel", sort: "fuel", cell: (unit) => unit.fuel ?? NONE },
-    { title: "Bus", sort: "bus", cell: (unit) => unit.bus },
-    {
-      title: "Output",
-      unit: "MW",
-      sort: "mw",
-      cell: (unit) => meter(unit.maxMw ? unit.mw / unit.maxMw : null, number(unit.mw, 1)),
-    },
-    { title: "Capacity", unit: "MW", sort: "maxMw", cell: (unit) => number(unit.maxMw, 1) },
-    withReserves && {
-      title: "Reserve up",
-      unit: "MW",
-      sort: "reserveUpMw",
-      cell: (unit) => number(unit.reserveUpMw, 1),
-    },
-    withReserves && {
-      title: "Reserve down",
-      unit: "MW",
-      sort: "reserveDownMw",
-      cell: (unit) => number(unit.reserveDownMw, 1),
-    },
-  ];
-  /** @type {Column<BusRow>[]} */
-  const buses = [
-    idColumn("Bus"),
-    { title: "Area", sort: "area", cell: (bus) => bus.area },
-    { title: "Price", unit: money, sort: "price", cell: (bus) => number(bus.price, 2) },
-    { title: "Of energy", unit: money, sort: "energyPrice", cell: (bus) => number(bus.energyPrice, 2) },
-    { title: "Of congestion", unit: money, sort: "congestionPrice", cell: (bus) => number(bus.congestionPrice, 2) },
-    { title: "Demand", unit: "MW", sort: "demandMw", cell: (bus) => number(bus.demandMw, 1) },
-    { title: "Unserved", unit: "MW", sort: "unservedMw", cell: (bus) => number(bus.unservedMw, 1) },
-  ];
-  /** @type {Column<BranchRow>[]} */
-  const branches = [
-    idColumn("Branch"),
-    { title: "Between", sort: "route", cell: (branch) => branch.route },
-    { title: "Flow", unit: "MW", sort: "flowMw", cell: (branch) => number(branch.flowMw, 1) },
-    { title: "Limit", unit: "MW", sort: "limitMw", cell: (branch) => number(branch.limitMw, 1) },
-    { title: "Loading", unit: "", sort: "loading", cell: (branch) => meter(branch.loading, percent(branch.loading)) },
-    { title: "Shadow price", unit: money, sort: "shadowPrice", cell: (branch) => number(branch.shadowPrice, 2) },
-  ];
-  return { generators, buses, branches };
 }

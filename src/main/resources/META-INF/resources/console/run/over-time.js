@@ -1,4 +1,16 @@
-import { along, BLUE, distinctColours, GREEN, INK, ORANGE, PRICE_RAMP, SERIES, VERMILION } from "../lib/colours.js";
+import {
+  along,
+  BLUE,
+  distinctColours,
+  GREEN,
+  INK,
+  ORANGE,
+  PRICE_RAMP,
+  SERIES,
+  STORES,
+  VERMILION,
+  YELLOW,
+} from "../lib/colours.js";
 import { h, note, row } from "../lib/dom.js";
 import {
   amount,
@@ -19,18 +31,24 @@ import { timeChart } from "./time-chart.js";
 
 /** @import { Cursor, Trace } from "./time-chart.js" */
 
-/** @typedef {Cursor & {bus: string | null, look: (changes: Query) => void}} Controls */
+/** @typedef {Cursor & {networked: boolean, bus: string | null, look: (changes: Query) => void}} Controls */
 
 /** The most points that the server gives, so the longest span in which each is one interval. */
 const ZOOMED_INTERVALS = 400;
 
-/** What concerns the whole run. @param {Run} run @param {Timeline} timeline @param {Controls} controls */
-export function overTime(run, timeline, controls) {
+/** What concerns the whole run. @param {Run} run @param {Timeline} timeline @param {Controls} controls @param {Child} more further cards */
+export function overTime(run, timeline, controls, more) {
   const { points } = timeline;
   const scheduled = points.filter((point) => point.outputsMw.length > 0);
   if (scheduled.length === 0) return zoom(run, timeline, controls);
   if (run.progress.total === 1)
-    return h("div", { class: "halves" }, shares(timeline), limits(timeline, controls, false));
+    return h(
+      "div",
+      { class: "halves" },
+      shares(timeline),
+      controls.networked && limits(timeline, controls, false),
+      run.request.commitment && more,
+    );
   const emissions = [
     ...new Map(
       scheduled.flatMap((point) => point.emissions).map((emission) => [emissionName(emission), emission]),
@@ -39,7 +57,11 @@ export function overTime(run, timeline, controls) {
   // Other pollutants that are neither capped nor priced are in the totals and the downloads.
   const main = emissions.find((emission) => emission.pollutant === "co2") ?? emissions[0];
   const charted = emissions.filter(
-    (emission) => emission === main || emission.capTonnesPerHour != null || emission.pricePerTonne > 0,
+    (emission) =>
+      emission === main ||
+      emission.capTonnesPerHour != null ||
+      emission.budgetTonnes != null ||
+      emission.pricePerTonne > 0,
   );
   return [
     zoom(run, timeline, controls),
@@ -48,9 +70,12 @@ export function overTime(run, timeline, controls) {
       { class: "halves" },
       generation(timeline, controls),
       prices(timeline, controls),
+      more,
+      curtailment(points, controls),
+      lossesCard(points, controls),
       charted.map((kind) => emissionCard(points, kind, controls)),
       scheduled[0].reserves.map((kind, position) => reserveCard(points, kind, position, controls)),
-      limits(timeline, controls, true),
+      controls.networked && limits(timeline, controls, true),
     ),
   ];
 }
@@ -90,10 +115,29 @@ function generation({ groups, points }, cursor) {
     value: (point) => point.outputsMw[at],
     base: ({ outputsMw }) => sumOfSign(outputsMw.slice(0, at), outputsMw[at]),
   }));
+  const supplied = (/** @type {TimelinePoint} */ point) => sumOfSign(point.outputsMw, 1) + point.dischargeMw;
+  if (points.some((point) => point.chargeMw + point.dischargeMw > 0.005)) {
+    traces.push(
+      {
+        name: "discharging",
+        colour: STORES,
+        shape: "area",
+        base: ({ outputsMw }) => sumOfSign(outputsMw, 1),
+        value: (point) => point.dischargeMw || null,
+      },
+      {
+        name: "charging",
+        colour: along([STORES, "#ffffff"], 0.5),
+        shape: "area",
+        base: ({ outputsMw }) => sumOfSign(outputsMw, -1),
+        value: (point) => -point.chargeMw || null,
+      },
+    );
+  }
   if (points.some((point) => point.unservedMw > 0.005)) {
     traces.push({
       name: "unserved",
-      base: ({ outputsMw }) => sumOfSign(outputsMw, 1),
+      base: supplied,
       colour: "#7a1f00",
       shape: "area",
       value: (point) => (point.outputsMw.length ? point.unservedMw : null),
@@ -108,6 +152,37 @@ function generation({ groups, points }, cursor) {
       { description: "Generation, stacked over time, against demand", unit: "MW", format: mw },
       traces,
     ),
+  );
+}
+
+/** @param {TimelinePoint[]} points @param {(point: TimelinePoint) => number} power */
+const energyMwh = (points, power) =>
+  points.reduce(
+    (sum, point) => sum + (power(point) * point.minutes * (1 - point.unscheduled / point.intervals)) / 60,
+    0,
+  );
+
+/** @param {TimelinePoint[]} points @param {Cursor} cursor */
+function curtailment(points, cursor) {
+  const value = (/** @type {TimelinePoint} */ point) => point.curtailedMw;
+  if (!points.some((point) => value(point) > 0.005)) return null;
+  return card(
+    { title: "Curtailed wind and sun", about: `${amount(energyMwh(points, value))} MWh were available and not used` },
+    timeChart(points, cursor, { description: "Curtailment over time", unit: "MW", format: mw, size: "short" }, [
+      { name: "curtailed", colour: YELLOW, shape: "area", value },
+    ]),
+  );
+}
+
+/** @param {TimelinePoint[]} points @param {Cursor} cursor */
+function lossesCard(points, cursor) {
+  const value = (/** @type {TimelinePoint} */ point) => point.lossMw;
+  if (!points.some((point) => value(point) > 0)) return null;
+  return card(
+    { title: "Losses", about: `${amount(energyMwh(points, value))} MWh, without those of DC lines and stores` },
+    timeChart(points, cursor, { description: "Losses over time", unit: "MW", format: mw, size: "short" }, [
+      { name: "lost", colour: "#e3a982", shape: "area", value },
+    ]),
   );
 }
 
@@ -207,7 +282,15 @@ function emissionCard(points, kind, cursor) {
   }
   const title = `Emissions of ${emissionName(kind)}`;
   return card(
-    { title, about: cap == null ? "No cap" : `Against a cap of ${format(cap)}` },
+    {
+      title,
+      about:
+        kind.budgetTonnes != null
+          ? `Against a budget of ${amount(kind.budgetTonnes)} t for the whole run`
+          : cap == null
+            ? "No cap"
+            : `Against a cap of ${format(cap)}`,
+    },
     timeChart(
       points,
       cursor,
@@ -225,6 +308,8 @@ function emissionCard(points, kind, cursor) {
 
 /** @param {TimelinePoint[]} points @param {Reserve} kind @param {number} position @param {Cursor} cursor */
 function reserveCard(points, kind, position, cursor) {
+  const required = points.flatMap((point) => point.reserves[position]?.requiredMw ?? []);
+  const [least, most] = [Math.min(...required), Math.max(...required)];
   /** @type {Trace[]} */
   const traces = [
     {
@@ -233,7 +318,7 @@ function reserveCard(points, kind, position, cursor) {
       shape: "area",
       value: (point) => point.reserves[position]?.heldMw,
     },
-    { name: "required", colour: INK, shape: "dashed", value: () => kind.requiredMw },
+    { name: "required", colour: INK, shape: "dashed", value: (point) => point.reserves[position]?.requiredMw },
     {
       name: "price (right)",
       colour: ORANGE,
@@ -244,7 +329,7 @@ function reserveCard(points, kind, position, cursor) {
     },
   ];
   return card(
-    { title: reserveName(kind), about: `${mw(kind.requiredMw)} required` },
+    { title: reserveName(kind), about: `${least < most - 0.05 ? `${amount(least)} to ` : ""}${mw(most)} required` },
     timeChart(
       points,
       cursor,

@@ -7,13 +7,14 @@ import { preferences } from "../lib/preferences.js";
 
 /**
  * A quantity that is constant within each point of a timeline.
+ * @template {Step} [Point=TimelinePoint]
  * @typedef {object} Trace
  * @property {string} name
  * @property {string} colour
  * @property {"area" | "line" | "dashed"} shape
- * @property {(point: TimelinePoint) => number | null | undefined} value
- * @property {(point: TimelinePoint) => number | undefined} [base] what an area stands on, if not zero
- * @property {(point: TimelinePoint) => string} [text] in the tooltip, if not the value
+ * @property {(point: Point) => number | null | undefined} value
+ * @property {(point: Point) => number | undefined} [base] what an area stands on, if not zero
+ * @property {(point: Point) => string} [text] in the tooltip, if not the value
  * @property {boolean} [right] whether it belongs to the right-hand axis
  */
 
@@ -21,16 +22,16 @@ import { preferences } from "../lib/preferences.js";
 
 const MINUTE = 60_000;
 
-/** @param {TimelinePoint} point */
-const startOf = (point) => (point.start ? Date.parse(point.start) : point.elapsedMinutes * MINUTE);
+/** @param {Step} point */
+export const startOf = (point) => (point.start ? Date.parse(point.start) : point.elapsedMinutes * MINUTE);
 
-/** @param {TimelinePoint} point */
-const endOf = (point) => startOf(point) + point.minutes * MINUTE;
+/** @param {Step} point */
+export const endOf = (point) => startOf(point) + point.minutes * MINUTE;
 
 /**
- * @param {TimelinePoint[]} points @param {Cursor} cursor
+ * @template {Step} Point @param {Point[]} points @param {Cursor} cursor
  * @param {{description: string, unit: string, rightUnit?: string, format: (value: number) => string,  size?: "short"}} look
- * @param {Trace[]} traces
+ * @param {Trace<Point>[]} traces
  */
 export function timeChart(points, cursor, look, traces) {
   const option = () => ({
@@ -54,18 +55,23 @@ export function timeChart(points, cursor, look, traces) {
     ],
     tooltip: tooltip("axis", ({ dataIndex }) => describe(points[dataIndex], traces, look.format)),
   });
-  const listen = onPlotClick((x) => {
-    const point = points.findLast((candidate) => startOf(candidate) <= x) ?? points[0];
-    const within = Math.floor(((x - startOf(point)) / (point.minutes * MINUTE)) * point.intervals);
-    cursor.choose(point.index + Math.max(0, Math.min(within, point.intervals - 1)));
-  });
+  const listen = choosing(points, cursor);
   const keys = traces.map(({ name, colour, shape }) => [swatch(colour, shape === "area" ? undefined : shape), name]);
   const gaps = points.some((point) => point.unscheduled > 0) && [swatch(`${VERMILION}30`), "no schedule"];
   return [chart(look.description, option, { size: look.size, listen }), legend([...keys, gaps])];
 }
 
-/** @param {TimelinePoint[]} points */
-function timeAxis(points) {
+/** Makes a click in a plot over time choose an interval. @param {Step[]} points @param {Cursor} cursor */
+export function choosing(points, cursor) {
+  return onPlotClick((x) => {
+    const point = points.findLast((candidate) => startOf(candidate) <= x) ?? points[0];
+    const within = Math.floor(((x - startOf(point)) / (point.minutes * MINUTE)) * point.intervals);
+    cursor.choose(point.index + Math.max(0, Math.min(within, point.intervals - 1)));
+  });
+}
+
+/** @param {Step[]} points */
+export function timeAxis(points) {
   const span = { type: "time", min: startOf(points[0]), max: endOf(points[points.length - 1]) };
   if (!points[0].start) {
     return xAxis("Hours from the start", {
@@ -78,7 +84,7 @@ function timeAxis(points) {
   return xAxis(`Time, ${preferences.zone}`, { ...span, axisLabel: { formatter } });
 }
 
-/** @param {TimelinePoint[]} points @param {Trace} trace */
+/** @template {Step} Point @param {Point[]} points @param {Trace<Point>} trace */
 function steps(points, { colour, shape, value, right }) {
   return {
     type: "line",
@@ -95,7 +101,7 @@ function steps(points, { colour, shape, value, right }) {
 
 /**
  * One polygon. ECharts' own stacks leave slivers between stepped layers, and cannot start a band below zero.
- * @param {TimelinePoint[]} points @param {Trace} trace
+ * @template {Step} Point @param {Point[]} points @param {Trace<Point>} trace
  */
 function area(points, { colour, value, base }) {
   const data = points.flatMap((point) => {
@@ -119,8 +125,8 @@ function area(points, { colour, value, base }) {
   };
 }
 
-/** An unseen series that carries the tooltip, the chosen interval and the gaps. @param {TimelinePoint[]} points @param {number} index */
-function markers(points, index) {
+/** An unseen series that carries the tooltip, the chosen interval and the gaps. @param {Step[]} points @param {number} index */
+export function markers(points, index) {
   const chosen = points.find((point) => index >= point.index && index < point.index + point.intervals);
   const at = chosen && startOf(chosen) + ((index - chosen.index + 0.5) / chosen.intervals) * chosen.minutes * MINUTE;
   const gaps = points
@@ -129,6 +135,7 @@ function markers(points, index) {
   return {
     type: "line",
     symbol: "none",
+    lineStyle: { opacity: 0 },
     data: points.map((point) => [(startOf(point) + endOf(point)) / 2, null]),
     markLine: {
       silent: true,
@@ -142,7 +149,7 @@ function markers(points, index) {
   };
 }
 
-/** @param {TimelinePoint} point @param {Trace[]} traces @param {(value: number) => string} format @returns {[string, TipLine[]]} */
+/** @template {Step} Point @param {Point} point @param {Trace<Point>[]} traces @param {(value: number) => string} format @returns {[string, TipLine[]]} */
 function describe(point, traces, format) {
   const which =
     point.intervals > 1

@@ -1,7 +1,8 @@
-import { get } from "../lib/api.js";
+import { get, send } from "../lib/api.js";
 import { h, note, row } from "../lib/dom.js";
-import { counted, number, time } from "../lib/format.js";
-import { notice } from "../lib/widgets.js";
+import { counted, imbalance, number, time } from "../lib/format.js";
+import { go } from "../lib/router.js";
+import { action, forOperators, notice } from "../lib/widgets.js";
 
 const MOST_NAMED = 10;
 
@@ -19,7 +20,7 @@ export async function troubleNotice(run, { troubles, notable, points }, reveal) 
     run.progress.total > 1 &&
     row(note(troubles.length <= MOST_NAMED ? "Intervals to look at" : "First intervals to look at"), chips);
   if (points.some((point) => point.unscheduled > 0))
-    return explanation(await get(`console/runs/${run.id}/intervals/${notable}`), list);
+    return explanation(run, await get(`console/runs/${run.id}/intervals/${notable}`), list);
   const { insecureIntervals, fallbacks } = run.totals;
   return insecureIntervals
     ? notice(
@@ -36,8 +37,8 @@ export async function troubleNotice(run, { troubles, notable, points }, reveal) 
       );
 }
 
-/** Why an interval has no schedule, with the elements concerned. @param {IntervalOutline} outline @param {Child} [more] */
-export function explanation({ summary, shortfall }, more) {
+/** Why an interval has no schedule, with the elements concerned. @param {Run} run @param {IntervalOutline} outline @param {Child} [more] */
+export function explanation(run, { summary, shortfall }, more) {
   const when = summary.start ? ` (${time(summary.start)})` : "";
   /** @type {Record<string, string[]>} */
   const kinds = shortfall
@@ -45,6 +46,7 @@ export function explanation({ summary, shortfall }, more) {
         Buses: shortfall.buses,
         Branches: shortfall.branches,
         Generators: shortfall.generators,
+        Stores: shortfall.storage,
         Groups: shortfall.branchGroups,
         "Lost branches": shortfall.outages,
       }
@@ -57,5 +59,19 @@ export function explanation({ summary, shortfall }, more) {
       ids.length > MOST_NAMED && note(`and ${number(ids.length - MOST_NAMED)} more`),
     ]);
   const title = `Interval ${summary.index}${when} ${summary.status === "infeasible" ? "is infeasible" : "did not converge"}`;
-  return notice("bad", title, summary.explanation, named.length > 0 && row(named), more);
+  const { imbalanceMw } = summary;
+  const commit = async () => go(`runs/${(await send("POST", "v1/runs", { ...run.request, commitment: true })).id}`);
+  const remedy =
+    shortfall?.cause === "minimum-generation" &&
+    !run.request.commitment &&
+    !run.liveScheduleId &&
+    row(forOperators(action("Run again, choosing which units run", commit, "primary")));
+  return notice(
+    "bad",
+    imbalanceMw == null ? title : `${title}: at best ${imbalance(imbalanceMw)}`,
+    summary.explanation,
+    named.length > 0 && row(named),
+    remedy,
+    more,
+  );
 }
