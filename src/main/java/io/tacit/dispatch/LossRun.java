@@ -70,6 +70,7 @@ final class LossRun {
                     return SolverOutcome.solved(solution);
                 }
             }
+            // At full exactness, a failed audit after a small step is the solver's own error, so more is asked of it.
             double wanted = FORESIGHT * iteration.missedShare() / (Certificate.GAP_TOLERANCE / 2);
             looseness = looseness > 1
                     ? Math.max(Math.min(wanted, looseness / 2), 1)

@@ -23,6 +23,9 @@ final class Curvature {
 
     private static final int MOST_SWEEPS = 10;
 
+    /** The square of a curvature unit's weight in its row, over those of all the others. The rounds are fewest near this. */
+    private static final double OWN_WEIGHT = 10;
+
     private final LossPoint point;
     private final double[] prices;
     private final double leastPrice;
@@ -71,7 +74,7 @@ final class Curvature {
         double[] surplusMw = point.surplusAt(point.injectionsMw);
         List<CurvatureLimit> limits = new ArrayList<>();
         for (double[] row : compact) {
-            double square = dot(row, row, movable.length);
+            double square = OWN_WEIGHT * dot(row, row, movable.length);
             if (square > LEAST_SQUARE * largest && square > 1e-14) {
                 double size = Math.sqrt(square);
                 Arrays.setAll(row, i -> row[i] / size);

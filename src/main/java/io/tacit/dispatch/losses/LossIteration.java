@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,14 +84,10 @@ public final class LossIteration {
         Solution solution = withoutCurvature(linearised);
         Schedule schedule = new Schedule(window, solution.values());
         List<LossPoint> reached = IntStream.range(0, window.stages())
-                .mapToObj(stage -> carried(stage, schedule.injectionsMw(stage), schedule))
+                .mapToObj(stage -> carried(schedule, stage))
                 .toList();
         Prices prices = new Prices(
-                reached.stream().allMatch(point -> point.equals(schedule.losses(stageOf(point))))
-                        ? schedule
-                        : new Schedule(window.with(Linearisation.at(reached)), solution.values()),
-                solution,
-                remote);
+                new Schedule(window.with(Linearisation.at(reached)), solution.values()), solution, remote);
         errorMw = 0;
         for (int stage = 0; stage < reached.size(); stage++) {
             if (tracks.size() == stage) {
@@ -107,25 +104,21 @@ public final class LossIteration {
         return solution;
     }
 
-    private int stageOf(LossPoint point) {
-        return point.interval.index - window.interval(0).index;
-    }
-
     private static LossPoint idle(Interval interval) {
         return LossPoint.at(interval, new double[interval.sites()]);
     }
 
-    /** The point at these injections, or as far toward them as the network can carry. */
-    private LossPoint carried(int stage, double[] injectionsMw, Schedule schedule) {
-        LossPoint point = schedule.losses(stage);
-        double[] from = points.isEmpty() ? new double[injectionsMw.length] : points.get(stage).injectionsMw;
-        double[] to = injectionsMw;
-        for (int halvings = 0; point == null || (!finite(point) && halvings < MOST_HALVINGS); halvings++) {
-            double[] far = to;
-            to = IntStream.range(0, far.length)
-                    .mapToDouble(site -> (from[site] + far[site]) / 2)
-                    .toArray();
-            point = LossPoint.at(window.interval(stage), to);
+    /** The schedule's own point, or one as far toward it as the network can carry. */
+    private LossPoint carried(Schedule schedule, int stage) {
+        LossPoint point = Objects.requireNonNull(schedule.losses(stage));
+        double[] from = points.isEmpty() ? new double[point.injectionsMw.length] : points.get(stage).injectionsMw;
+        for (int halvings = 0; !finite(point) && halvings < MOST_HALVINGS; halvings++) {
+            double[] to = point.injectionsMw;
+            point = LossPoint.at(
+                    point.interval,
+                    IntStream.range(0, to.length)
+                            .mapToDouble(site -> (from[site] + to[site]) / 2)
+                            .toArray());
         }
         return point;
     }

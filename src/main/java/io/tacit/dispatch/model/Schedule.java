@@ -45,7 +45,6 @@ public final class Schedule {
     private final double[][] surplusMw;
 
     private final double[][] flowsMw;
-    private final double[][] injectionsMw;
     private final @Nullable LossPoint[] losses;
 
     /** Each value is first brought inside its bounds, so that what is certified is something the unit can do. */
@@ -57,7 +56,6 @@ public final class Schedule {
         window.fixed.forEach(unit -> plans.add(plan(unit, unit.program().lowerBounds())));
         surplusMw = new double[window.stages()][];
         flowsMw = new double[window.stages()][];
-        injectionsMw = new double[window.stages()][];
         losses = new LossPoint[window.stages()];
         int perStage = window.layout.size();
         for (int stage = 0; stage < flowsMw.length; stage++) {
@@ -75,7 +73,6 @@ public final class Schedule {
             if (point == null && window.study.request.losses()) {
                 point = LossPoint.at(interval, injections);
             }
-            injectionsMw[stage] = injections;
             losses[stage] = point;
             surplusMw[stage] = point == null ? interval.byIsland(bus -> injections[bus]) : point.surplusAt(injections);
             flowsMw[stage] = point == null ? interval.network.flows(injections) : point.flowsAt(injections);
@@ -94,11 +91,6 @@ public final class Schedule {
 
     public double[] flowsMw(int stage) {
         return flowsMw[stage];
-    }
-
-    /** By site. */
-    public double[] injectionsMw(int stage) {
-        return injectionsMw[stage];
     }
 
     /** Null without losses. */
