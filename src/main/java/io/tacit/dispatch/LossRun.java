@@ -56,7 +56,10 @@ final class LossRun {
     SolverOutcome run() {
         double looseness = exact ? 1 : FIRST_LOOSENESS;
         for (int solves = 1; ; solves++) {
-            SolverOutcome outcome = solver.apply(iteration.next(looseness, Purpose.STEP), iteration.start());
+            // Once nothing moves, the curvature adds only the rounding of its chords to the central solver's prices.
+            boolean atRest = exact && audit != null && iteration.missedShare() < POLISHED && solves % 2 == 0;
+            SolverOutcome outcome = solver.apply(
+                    atRest ? iteration.tangent() : iteration.next(looseness, Purpose.STEP), iteration.start());
             if (outcome.solution() == null) {
                 return outcome;
             }

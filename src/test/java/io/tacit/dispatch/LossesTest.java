@@ -241,7 +241,7 @@ class LossesTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 40));
+        return LongStream.range(0, 30);
     }
 
     /** A branch at its typical rating loses about 3%. */

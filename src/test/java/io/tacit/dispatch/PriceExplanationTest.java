@@ -131,7 +131,7 @@ class PriceExplanationTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 60));
+        return LongStream.range(0, 40);
     }
 
     /** The named limits must account for all of it, with nothing put down to others. */

@@ -18,6 +18,7 @@ import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Dispatched;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.IntervalResult.Status;
+import io.tacit.dispatch.Solver;
 import io.tacit.grid.Grid;
 import io.tacit.grid.LossCoefficients;
 import io.tacit.harness.Ownership;
@@ -33,6 +34,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -104,6 +106,29 @@ class SplitRunTest {
             assertSame(split, inOneProcess(lossy, request));
             assertThat(board.notices).hasSize(2);
             assertThat(board.notes).isEmpty();
+        }
+    }
+
+    /** Each linearisation is a meeting of its own, with more of the operator's agents. */
+    @ParameterizedTest
+    @EnumSource(
+            value = Solver.class,
+            names = {"EVENT_TRIGGERED", "COORDINATED"})
+    void remoteUnitsWorkWithLosses(Solver solver) {
+        Grid lossy = GRID.withBranches(GRID.branches().stream()
+                .map(branch -> branch.toBuilder()
+                        .resistancePu(branch.reactancePu() / 20)
+                        .build())
+                .toList());
+        DispatchRequest request =
+                request("'losses': true").toBuilder().solver(solver).build();
+        try (InMemoryTransport board = new InMemoryTransport(new Ownership(lossy, OWNERSHIP.owners()))) {
+            IntervalResult split = board.dispatch(request).result();
+            IntervalResult whole = inOneProcess(lossy, request).result();
+
+            assertThat(split.lossMw()).isPositive().isCloseTo(whole.lossMw(), within(0.01));
+            assertThat(split.costPerHour()).isCloseTo(whole.costPerHour(), within(1e-6 * whole.costPerHour()));
+            assertThat(board.notices).hasSize(3);
         }
     }
 

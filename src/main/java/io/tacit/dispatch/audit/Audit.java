@@ -12,6 +12,7 @@ import io.tacit.dispatch.model.UnitProgram;
 import io.tacit.dispatch.model.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class Audit {
     private final Owners.Account[] accounts;
 
     private final List<SecurityReport> security = new ArrayList<>();
-    private final double[][] violations;
+    private final List<Map<Limit.Measure, Double>> violations = new ArrayList<>();
     private final double relativeGap;
 
     public Audit(Window window, Solution solution, RemoteAccounts remote) {
@@ -53,7 +54,9 @@ public final class Audit {
             accounts[stage] = accounts[stage].plus(ofOwners.get(stage));
         }
         Owners.Account[] others = localAccounts(false);
-        violations = new double[window.stages()][Limit.Measure.values().length];
+        for (int stage = 0; stage < window.stages(); stage++) {
+            violations.add(new EnumMap<>(Limit.Measure.class));
+        }
         double penalties = checkLimits() + checkContingencies();
         double total = penalties;
         double regret = 0;
@@ -104,7 +107,7 @@ public final class Audit {
                 stages.forEach(stage -> note(stage, limit.measure(), violation));
             }
         }
-        for (int stage = 0; stage < violations.length; stage++) {
+        for (int stage = 0; stage < violations.size(); stage++) {
             for (double surplus : schedule.surplusMw(stage)) {
                 note(stage, Limit.Measure.BALANCE, Math.abs(surplus));
             }
@@ -122,7 +125,7 @@ public final class Audit {
     private double checkContingencies() {
         DispatchRequest request = window.study.request;
         double penalties = 0;
-        for (int stage = 0; stage < violations.length && request.security() == DispatchRequest.Security.N_1; stage++) {
+        for (int stage = 0; stage < violations.size() && request.security() == DispatchRequest.Security.N_1; stage++) {
             SecurityAudit screened = SecurityAudit.of(schedule, stage);
             security.add(screened.report(solution.multipliers(), stage, window.weight(stage)));
             if (request.insecurityPrice() == null) {
@@ -135,7 +138,7 @@ public final class Audit {
     }
 
     private void note(int stage, Limit.Measure measure, double violation) {
-        violations[stage][measure.ordinal()] = Math.max(violations[stage][measure.ordinal()], violation);
+        violations.get(stage).merge(measure, Math.max(violation, 0), Math::max);
     }
 
     /** The most that a limit's multiplier can be. */
@@ -167,18 +170,18 @@ public final class Audit {
 
     /** The gap is that of the whole window. */
     public Certificate certificate(int stage) {
-        double[] worst = violations[stage];
+        Map<Limit.Measure, Double> worst = violations.get(stage);
         return new Certificate(
                 relativeGap,
-                worst[Limit.Measure.BALANCE.ordinal()],
-                worst[Limit.Measure.OVERLOAD.ordinal()],
-                worst[Limit.Measure.CAP.ordinal()],
-                worst[Limit.Measure.RESERVE.ordinal()]);
+                worst.getOrDefault(Limit.Measure.BALANCE, 0.0),
+                worst.getOrDefault(Limit.Measure.OVERLOAD, 0.0),
+                worst.getOrDefault(Limit.Measure.CAP, 0.0),
+                worst.getOrDefault(Limit.Measure.RESERVE, 0.0));
     }
 
     /** The first that does not hold; empty when the window is optimal. */
     public Optional<Certificate> failure() {
-        return IntStream.range(0, violations.length)
+        return IntStream.range(0, violations.size())
                 .mapToObj(this::certificate)
                 .filter(certificate -> !certificate.holds())
                 .findFirst();

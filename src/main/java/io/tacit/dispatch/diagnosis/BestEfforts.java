@@ -8,6 +8,7 @@ import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.Linearisation;
 import io.tacit.dispatch.model.Offer;
 import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Slack;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.dispatch.model.UnitProgram;
@@ -32,6 +33,7 @@ public final class BestEfforts {
     private static final double IMBALANCE_FACTOR = 1000;
 
     private static final double OTHER_LIMITS_SHARE = 0.1;
+    private static final double LOST_LOAD_SHARE = 0.002;
 
     /** Linearisations of the losses, and the imbalance at which they stop. */
     private static final int MOST_SOLVES = 25;
@@ -42,14 +44,18 @@ public final class BestEfforts {
 
     /** For each stage. */
     public static List<IntervalResult.BestEffort> of(Window window, Deadline deadline) {
-        Schedule schedule = schedule(window, deadline);
+        Schedule schedule = schedule(window, false, deadline);
         return IntStream.range(0, window.stages())
                 .mapToObj(stage -> report(schedule, stage))
                 .toList();
     }
 
-    /** Its window has units of its own for what is missed. */
-    static Schedule schedule(Window window, Deadline deadline) {
+    /**
+     * Its window has units of its own for what is missed.
+     *
+     * @param sheds whether load that the request lets go at a price is shed before anything is missed
+     */
+    static Schedule schedule(Window window, boolean sheds, Deadline deadline) {
         DoubleSummaryStatistics slopes = window.units.stream()
                 .filter(unit -> unit.owner() == null && unit.kind().producing())
                 .flatMapToDouble(unit -> unit.program().variables().stream()
@@ -64,6 +70,9 @@ public final class BestEfforts {
                 .map(unit -> unit.owner() == null ? unit : unit.with(Offer.linear(slopes.getAverage())))
                 .collect(Collectors.toCollection(ArrayList::new));
         Window idle = window.withUnits(units);
+        window.units.stream()
+                .filter(unit -> sheds && unit.kind() == Slack.SHED)
+                .forEach(unit -> units.add(unit.with(Offer.linear(LOST_LOAD_SHARE * miss))));
         units.addAll(Relaxation.shedding(window, miss));
         units.addAll(Relaxation.spilling(window, miss));
         return oneWay(window.withUnits(units), miss, deadline)

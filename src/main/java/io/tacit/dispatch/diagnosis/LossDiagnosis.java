@@ -23,7 +23,7 @@ public final class LossDiagnosis {
 
     public LossDiagnosis(Window window, Deadline deadline) {
         this.deadline = deadline;
-        effort = BestEfforts.schedule(window, deadline);
+        effort = BestEfforts.schedule(window, true, deadline);
         List<LossPoint> points = IntStream.range(0, window.stages())
                 .mapToObj(stage -> Objects.requireNonNull(effort.losses(stage)))
                 .toList();
