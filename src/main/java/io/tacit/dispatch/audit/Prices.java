@@ -5,7 +5,6 @@ import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.LossPoint;
 import io.tacit.dispatch.model.Offer;
-import io.tacit.dispatch.model.ReserveLimit;
 import io.tacit.dispatch.model.Schedule;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.Unit;
@@ -82,10 +81,8 @@ public final class Prices {
                     ? window.interval(stage).network.shiftFactors(branches, ofFlows[stage])
                     : losses.shiftFactors(branches, ofFlows[stage]);
             priceOutputs(stage);
-            if (marginsAreKnown(solution, stage)) {
-                raiseToNextMegawatt(stage, remote);
-                priceOutputs(stage);
-            }
+            raiseToNextMegawatt(stage, remote);
+            priceOutputs(stage);
         }
     }
 
@@ -101,12 +98,6 @@ public final class Prices {
                 }
             }
         }
-    }
-
-    /** A reserve with a price holds units away from their best output, and then their margins say nothing. */
-    private boolean marginsAreKnown(Solution solution, int stage) {
-        return IntStream.range(0, window.study.reserves.size())
-                .allMatch(index -> solution.multiplier(new ReserveLimit(stage, index)) == 0);
     }
 
     /**

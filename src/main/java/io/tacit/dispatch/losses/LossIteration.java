@@ -86,8 +86,8 @@ public final class LossIteration {
         List<LossPoint> reached = IntStream.range(0, window.stages())
                 .mapToObj(stage -> carried(schedule, stage))
                 .toList();
-        Prices prices = new Prices(
-                new Schedule(window.with(Linearisation.at(reached)), solution.values()), solution, remote);
+        Prices prices =
+                new Prices(new Schedule(window.with(Linearisation.at(reached)), solution.values()), solution, remote);
         errorMw = 0;
         for (int stage = 0; stage < reached.size(); stage++) {
             if (tracks.size() == stage) {
