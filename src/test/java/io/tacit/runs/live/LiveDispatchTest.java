@@ -237,7 +237,7 @@ class LiveDispatchTest {
                         .patch("/grids/" + grid));
         expect(
                 200,
-                body(("{'rows': [{'at': '%s', 'loadMw': 150, 'costPerMwh': {'G2': 20}}, {'at': '%s', 'loadMw': 150, 'costPerMwh': {'G2': 90}}]}")
+                body("{'rows': [{'at': '%s', 'loadMw': 150, 'costPerMwh': {'G2': 20}}, {'at': '%s', 'loadMw': 150, 'costPerMwh': {'G2': 90}}]}"
                                 .formatted(tick(0), tick(12)))
                         .put(live + "/forecast"));
         resume();
