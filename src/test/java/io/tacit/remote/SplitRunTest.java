@@ -216,7 +216,7 @@ class SplitRunTest {
             assertThat(asleep).isGreaterThan(awake);
             // A neighbour sends in every other round, and at an epoch's end; the operator sends its orders too.
             long fromEachHost =
-                    awake / 2 + (awake == 0 ? 0 : split.log().epochs().size());
+                    awake / 2L + (awake == 0 ? 0 : split.log().epochs().size());
             assertThat((long) toSouth.size()).isLessThanOrEqualTo(3 * fromEachHost + sleeper.coordinationMessages());
             assertThat((long) Collections.frequency(toSouth, "north")).isLessThanOrEqualTo(fromEachHost);
         }
