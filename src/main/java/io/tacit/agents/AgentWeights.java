@@ -73,11 +73,6 @@ final class AgentWeights {
         return values.length;
     }
 
-    /** The weights in every row, if there is only one quantity. */
-    double[] only() {
-        return values[0];
-    }
-
     /** Writes {@code Aᵀ λ}. */
     void prices(double[] lambda, double[] into) {
         for (int k = 0; k < values.length; k++) {

@@ -87,7 +87,12 @@ final class Closing<C extends Constraint> {
     /** {@code UNFINISHED} leaves the agents and multipliers at a point from which rounds can go on. */
     Coordinator.Verdict run(int mostPasses) {
         int passesWithin = 0;
+        boolean stalled = false;
         for (int pass = 0; pass < mostPasses; pass++) {
+            // Under a very high multiplier, a residual that looks like rounding can still be worth too much.
+            if (stalled) {
+                newtonStep(unblockedNorm());
+            }
             int steps = clearResiduals(STEPS_PER_PASS);
             boolean complete = steps < STEPS_PER_PASS || !addViolated();
             double excess = rows.worstExcess(residuals);
@@ -99,6 +104,7 @@ final class Closing<C extends Constraint> {
                 return Coordinator.Verdict.INFEASIBLE;
             }
             double error = Math.max(gap / gapTolerance, excess);
+            stalled = steps == 0 && error > 1 && unblockedNorm() > 0;
 
             if (complete
                     && error <= 1

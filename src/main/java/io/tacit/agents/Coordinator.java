@@ -17,8 +17,10 @@ import java.util.function.Consumer;
 public final class Coordinator<C extends Constraint> {
     private static final int MOST_CLOSING_PASSES = 60;
 
-    /** In typical prices. */
+    /** The first window of closing steps, in typical prices: the least for a rescue, for a polish, and with no rounds. */
     private static final double LEAST_FIRST_WINDOW = 1e-3;
+
+    private static final double POLISHING_WINDOW = 1e-4;
 
     private static final double COLD_WINDOW = 1;
     private static final double WARM_WINDOW = 0.01;
@@ -237,7 +239,7 @@ public final class Coordinator<C extends Constraint> {
 
     private Verdict polish() {
         polished = true;
-        Closing<C> closing = closing(1e-4 * priceScale);
+        Closing<C> closing = closing(POLISHING_WINDOW * priceScale);
         return after(closing, closing.polish(gap));
     }
 

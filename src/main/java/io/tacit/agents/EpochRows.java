@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -22,9 +23,9 @@ final class EpochRows {
      * Mixes each stage's rows.
      *
      * @param tight the rows to treat as equalities in this epoch, every true one among them
-     * @param shares by agent that is awake: how much it counts
+     * @param shares by stage and agent that is awake: how much it counts
      */
-    EpochRows(WorkingSet<?> rows, IntPredicate tight, int[] awake, double[] shares) {
+    EpochRows(WorkingSet<?> rows, IntPredicate tight, int[] awake, IntFunction<double[]> shares) {
         this.rows = rows;
         IntStream.Builder ordered = IntStream.builder();
         int[][] byStage = rows.byStage(IntStream.range(0, rows.size()).toArray());
@@ -36,7 +37,7 @@ final class EpochRows {
                             Arrays.stream(byStage[stage]).filter(first.negate()))
                     .toArray();
             if (block.length > 0) {
-                blocks.add(new Whitening(rows, block, equalities.length, awake, shares));
+                blocks.add(new Whitening(rows, block, equalities.length, awake, shares.apply(stage)));
                 Arrays.stream(block).forEach(ordered);
             }
         }

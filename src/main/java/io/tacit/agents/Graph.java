@@ -67,7 +67,7 @@ public final class Graph {
 
     /** The same over some of the agents, leaving the others without a link. */
     static Graph expander(int agents, BitSet members) {
-        return cycles(agents, members, (int) 2);
+        return cycles(agents, members, 2);
     }
 
     private static Graph cycles(int agents, BitSet members, int randomCycles) {

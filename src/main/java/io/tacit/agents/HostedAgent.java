@@ -112,6 +112,7 @@ final class HostedAgent {
     Agent startEpoch(Fleet.EpochOrder order, AgentWeights weights, Agent.Cone cone, LastBroadcast sent) {
         double[] tracker = Vectors.scaled(-1, order.meanResiduals());
         weights.addTimes(1, quantities, tracker);
+
         squaredSlope = weights.squaredSlope(gram());
         double[] prices = new double[quantityCount];
         weights.prices(order.multipliers(), prices);
@@ -126,10 +127,10 @@ final class HostedAgent {
     double endEpoch(Agent agent, int rounds) {
         double[] average = Vectors.scaled(1.0 / rounds, agent.sumOfX);
         local.project(average);
-        double squared = Vectors.squaredDistance(average, x);
+        double movement = squaredSlope * Vectors.squaredDistance(average, x);
         x = average;
         moved();
-        return Math.sqrt(squared) <= 1e-13 * local.range() ? 0 : squaredSlope * squared;
+        return movement;
     }
 
     /** Fills {@link #response}, {@link #responseQuantities} and, for one stage, {@link #sensitivity}. */

@@ -16,7 +16,6 @@ final class Sleep {
     /** Of the typical price. A swing that has faded below this is 0, so that an agent can sleep on a tie. */
     private static final double LEAST_SWING = 1e-10;
 
-    private static final double SF = 1;
     private final int agents;
     private final double priceScale;
     private final BitSet asleep = new BitSet();
@@ -43,14 +42,12 @@ final class Sleep {
     }
 
     /** Takes the next prices, and returns the agents that must be told them. */
-    BitSet moveTo(double[][] next, double[][] drift) {
+    BitSet moveTo(double[][] next) {
         BitSet asked = awake();
         double[][] faded = new double[next.length][agents];
         for (int k = 0; k < next.length; k++) {
             for (int i = 0; i < agents; i++) {
-                double swing = Math.max(
-                        Math.max(SF * Math.abs(next[k][i] - prices[k][i]), Math.abs(drift[k][i])),
-                        FADING * swings[k][i]);
+                double swing = Math.max(Math.abs(next[k][i] - prices[k][i]), FADING * swings[k][i]);
                 faded[k][i] = swing < LEAST_SWING * priceScale ? 0 : swing;
                 if (Math.abs(next[k][i] - centres[k][i]) + faded[k][i] > radii[k][i] + LEAST_SWING * priceScale) {
                     asked.set(i);

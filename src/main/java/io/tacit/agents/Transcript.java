@@ -29,6 +29,10 @@ public final class Transcript implements Fleet {
     private double[][] expected = {};
 
     private BitSet atLimits = new BitSet();
+
+    /** The agents that have given that same answer since they last moved. */
+    private BitSet resting = new BitSet();
+
     private int quantityCount;
     private int stages = 1;
     private int rounds;
@@ -94,8 +98,9 @@ public final class Transcript implements Fleet {
                 ? 0
                 : 2L * WORD * order.awake().graph().edges().size();
         asleep.andNot(awake);
-        atLimits = new BitSet();
+        resting = new BitSet();
         EpochReport report = fleet.runEpoch(order);
+        expected = report.quantities();
         count(awake, quantityCount + rows + 1L + (order.rounds() + 63) / 64);
         if (!Arrays.stream(report.movement()).allMatch(Double::isFinite)) {
             throw new CancellationException("the rounds diverged");
@@ -146,9 +151,6 @@ public final class Transcript implements Fleet {
         countAnswers(adopted.next(), ray ? everybody : answering, 3);
         return adopted;
     }
-
-    /** The agents that have given the same answer, at their limits, since they last moved. */
-    private BitSet resting = new BitSet();
 
     @Override
     public double[][] plans() {

@@ -20,6 +20,9 @@ final class Whitening {
     private static final double LARGEST_ENTRY = 4.5;
     private static final double LEAST_SCALE = 0.4;
 
+    /** Of the mean: an agent that the rows hardly weigh would otherwise count for too much. */
+    private static final double LEAST_SQUARE = 0.1;
+
     private final int[] block;
     private final int equalities;
     private final int[] awake;
@@ -43,7 +46,7 @@ final class Whitening {
         for (int iteration = 0; iteration < (equalities > 1 ? ITERATIONS : 1); iteration++) {
             if (equalities > 1) {
                 double[] squares = squaresByAgent(mixed, equalities);
-                double floor = 0.1 * Arrays.stream(squares).average().orElse(0) + Double.MIN_NORMAL;
+                double floor = LEAST_SQUARE * Arrays.stream(squares).average().orElse(0) + Double.MIN_NORMAL;
                 Arrays.setAll(weights, c -> shares[c % awake.length] / (squares[c % awake.length] + floor));
             }
             mixed = orthogonalise(

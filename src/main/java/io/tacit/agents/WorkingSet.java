@@ -252,17 +252,22 @@ final class WorkingSet<C extends Constraint> {
 
     /** The multipliers with the centring and scaling undone. */
     Map<C, Double> originalMultipliers() {
-        double[] scaled = multipliers();
-        for (Row row : rows) {
-            for (int e = 0; e < row.centring.length; e++) {
-                scaled[row.against[e]] -= row.centring[e] * row.multiplier / row.scale;
-            }
-        }
+        double[] uncentred = uncentredMultipliers();
         Map<C, Double> original = new LinkedHashMap<>();
-        for (int j = 0; j < scaled.length; j++) {
-            original.put(rows.get(j).constraint, scaled[j] / rows.get(j).scale);
+        for (int j = 0; j < uncentred.length; j++) {
+            original.put(rows.get(j).constraint, uncentred[j] / rows.get(j).scale);
         }
         return original;
+    }
+
+    private double[] uncentredMultipliers() {
+        double[] uncentred = multipliers();
+        for (Row row : rows) {
+            for (int e = 0; e < row.centring.length; e++) {
+                uncentred[row.against[e]] -= row.centring[e] * row.multiplier / row.scale;
+            }
+        }
+        return uncentred;
     }
 
     /** Each row's excess over its bound. */
@@ -295,10 +300,7 @@ final class WorkingSet<C extends Constraint> {
         double worst = 0;
         for (int j = 0; j < residuals.length; j++) {
             Row row = rows.get(j);
-            double excess = row.scale * residuals[j];
-            for (int e = 0; e < row.centring.length; e++) {
-                excess += row.centring[e] * residuals[row.against[e]];
-            }
+            double excess = excess(j, residuals);
             if (Double.isInfinite(row.scaled.ceiling())) {
                 worst = Math.max(worst, (j < equalities ? Math.abs(excess) : excess) / row.constraint.tolerance());
             }
@@ -307,22 +309,31 @@ final class WorkingSet<C extends Constraint> {
     }
 
     /**
-     * The duality gap over the cost. Its two parts, what the agents would gain by moving and what the residuals are
-     * worth, are not allowed to cancel.
+     * The duality gap over the cost. Its two parts, what the agents would gain by moving and what each constraint's own
+     * residual is worth, are not allowed to cancel.
      */
     double relativeGap(double cost, double regret, double[] residuals) {
-        double[] multipliers = multipliers();
+        double[] multipliers = uncentredMultipliers();
         double penalties = 0;
         double worth = 0;
         for (int j = 0; j < multipliers.length; j++) {
             Row row = rows.get(j);
-            double penalty =
-                    Double.isInfinite(row.scaled.ceiling()) ? 0 : row.scaled.ceiling() * Math.max(residuals[j], 0);
-
+            double residual = excess(j, residuals) / row.scale;
+            double penalty = Double.isInfinite(row.scaled.ceiling()) ? 0 : row.scaled.ceiling() * Math.max(residual, 0);
             penalties += penalty;
-            worth += Math.abs(penalty - multipliers[j] * residuals[j]);
+            worth += Math.abs(penalty - multipliers[j] * residual);
         }
         return (Math.abs(regret) + worth) / Math.max(Math.abs(cost + penalties), 1);
+    }
+
+    /** Of the constraint itself, with the centring and scaling undone. */
+    private double excess(int index, double[] residuals) {
+        Row row = rows.get(index);
+        double excess = row.scale * residuals[index];
+        for (int e = 0; e < row.centring.length; e++) {
+            excess += row.centring[e] * residuals[row.against[e]];
+        }
+        return excess;
     }
 
     /** What the agents would gain by moving, from the least that they could pay. */
@@ -474,15 +485,9 @@ final class WorkingSet<C extends Constraint> {
         return squares;
     }
 
-    /** The residuals, less those that push a multiplier against the end of its range. */
-    double[] unblocked(double[] residuals) {
-        double[] free = new double[residuals.length];
-        Arrays.setAll(
-                free,
-                j -> NewtonDirection.blocked(row(j), rows.get(j).multiplier, residuals[j])
-                                || (residuals[j] < 0 && j >= equalities && rows.get(j).multiplier < rows.get(j).swing)
-                        ? 0
-                        : residuals[j]);
-        return free;
+    double[] withinRange(double[] multipliers) {
+        double[] within = new double[multipliers.length];
+        Arrays.setAll(within, j -> Math.min(Math.max(multipliers[j], row(j).floor()), row(j).ceiling()));
+        return within;
     }
 }

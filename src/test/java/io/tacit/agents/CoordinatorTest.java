@@ -138,4 +138,17 @@ class CoordinatorTest {
         int[] left = {checks};
         return () -> left[0]-- <= 0;
     }
+
+    @Test
+    void roundsThatUseTheirBudgetAreRescuedAndSaySo() {
+        // No gap is below a negative tolerance, so the rounds can only run out.
+        PaperExample example =
+                new PaperExample("three", Collections.nCopies(3, new Local(1, 1, 0, 0, 1, -2, 1, 0.1)), Double.NaN);
+        List<Coordinator.Epoch<PaperExample.Sum>> epochs = new ArrayList<>();
+        var coordinator = example.coordinator(
+                example.host(), false, true, -1, () -> epochs.stream().anyMatch(epoch -> epoch.closingSteps() > 0));
+        coordinator.run(epochs::add);
+        assertThat(coordinator.rescuedAfter().orElseThrow()).isBetween(100_000, 150_000);
+        assertThat(coordinator.certifiedByRounds()).isFalse();
+    }
 }

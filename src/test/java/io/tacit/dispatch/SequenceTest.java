@@ -100,11 +100,14 @@ class SequenceTest {
 
     @ParameterizedTest
     @EnumSource
-    void theDayGoesOnFromTheLastFeasibleOutputs(Solver solver) {
+    void theDayGoesOnFromTheBestEffort(Solver solver) {
         List<IntervalResult> day = results(SLOW_AND_FAST, profile(10, load(100, 250, 130)), by(solver));
         assertThat(day.get(1).shortfall().cause()).isEqualTo(Shortfall.Cause.RAMP_UP);
         assertThat(day.get(1).shortfall().mw()).isCloseTo(40, within(1e-3));
-        assertOutputs(day.get(2), 110, 20);
+        assertThat(day.get(1).bestEffort().imbalanceMw()).isCloseTo(40, within(1e-3));
+        assertThat(day.get(1).bestEffort().generators().get(0).mw()).isCloseTo(110, within(1e-3));
+        assertThat(day.get(1).costPerHour()).isNull();
+        assertOutputs(day.get(2), 120, 10);
     }
 
     @ParameterizedTest
