@@ -18,8 +18,6 @@ import java.util.stream.IntStream;
 /** A day of 288 five-minute intervals, with load from 70% to 100% of the case's: warm starts against cold, and the heap. */
 public final class DayBenchmark {
     private static final int INTERVALS = 288;
-    /** Without closing steps an interval is slow, so one in this many is tried that way. */
-    private static final int ROUNDS_ONLY_EVERY = 24;
 
     private static final class Sum {
         int intervals;
@@ -29,10 +27,8 @@ public final class DayBenchmark {
         double millis;
 
         Dispatched add(Dispatched interval) {
-            IntervalResult result = interval.result();
-            if (result.status() != IntervalResult.Status.OPTIMAL) {
-                throw new IllegalStateException("interval " + result.index() + ": " + result.explanation());
-            }
+            IntervalResult result = Measure.requireOptimal(interval.result());
+
             intervals++;
             rounds += result.communication().rounds();
             closingSteps += Measure.closingSteps(interval);
@@ -69,11 +65,12 @@ public final class DayBenchmark {
         Sum warmRoundsOnly = new Sum();
         Sum coldRoundsOnly = new Sum();
         Carryover carryover = usual.start();
+        Carryover unpolished = usual.start();
         for (int index = 0; index < INTERVALS; index++) {
-            if (index % ROUNDS_ONLY_EVERY == ROUNDS_ONLY_EVERY / 2) {
-                warmRoundsOnly.add(roundsOnly.dispatch(index, carryover, () -> false));
-                coldRoundsOnly.add(roundsOnly.dispatch(index, usual.start(), () -> false));
-            }
+            unpolished = warmRoundsOnly
+                    .add(roundsOnly.dispatch(index, unpolished, () -> false))
+                    .next();
+            coldRoundsOnly.add(roundsOnly.dispatch(index, usual.start(), () -> false));
             cold.add(usual.dispatch(index, usual.start(), () -> false));
             carryover = warm.add(usual.dispatch(index, carryover, () -> false)).next();
             if (index % 72 == 71) {

@@ -1,18 +1,29 @@
 package io.tacit.bench;
 
 import io.tacit.dispatch.CommunicationLog;
+import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.Dispatched;
+import io.tacit.dispatch.Dispatcher;
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.WindowInputs;
+import io.tacit.dispatch.study.LoadPlan;
+import io.tacit.dispatch.study.Study;
 import io.tacit.formats.ImportOptions;
 import io.tacit.formats.Importer;
 import io.tacit.grid.Grid;
+import io.tacit.grid.Profile;
+import io.tacit.powerflow.Network;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What the benchmarks share: reading a case, timing, and weighing the heap. */
 final class Measure {
@@ -25,9 +36,13 @@ final class Measure {
         return Importer.readPaths(List.of(path), ImportOptions.DEFAULT).grid();
     }
 
-    /** The median of five runs after a warm-up; a task that outlasts the warm-up by itself is timed once more. */
+    /** The median of five runs after a warm-up; a task that outlasts the warm-up by itself is timed once more,
+     * unless it is so long that warming up makes no difference. */
     static double medianMillis(Runnable task) {
         double first = millis(task);
+        if (first > 3 * WARM_UP_MILLIS) {
+            return first;
+        }
         for (double spent = first; spent < WARM_UP_MILLIS; ) {
             spent += millis(task);
         }
@@ -103,6 +118,36 @@ final class Measure {
 
         synchronized double peakMegabytes() {
             return peakMegabytes;
+        }
+    }
+
+    static String caseName(Path file) {
+        return file.getFileName().toString().replaceFirst("^pglib_opf_case", "").replaceFirst("\\.m$", "");
+    }
+
+    /** The run's first window, as a solver gets it. */
+    static Window window(Grid grid, Profile profile, DispatchRequest request) {
+        Study study = new Study(grid, profile, request);
+        Network network = new Network(grid, new BitSet());
+        LoadPlan loads = new LoadPlan(study);
+        return Window.of(new WindowInputs(
+                study,
+                IntStream.range(0, study.horizon.lengthFrom(0))
+                        .mapToObj(index -> new Interval(study, index, network, loads.demand(index)))
+                        .toList(),
+                Dispatcher.of(grid, profile, request).start()));
+    }
+
+    static IntervalResult requireOptimal(IntervalResult result) {
+        if (result.status() != IntervalResult.Status.OPTIMAL) {
+            throw new IllegalStateException("interval " + result.index() + ": " + result.explanation());
+        }
+        return result;
+    }
+
+    static void requireSameCost(String name, double cost, double peerCost) {
+        if (!(Math.abs(peerCost - cost) <= 1e-6 * Math.abs(cost))) {
+            throw new IllegalStateException(name + ": HiGHS gives " + peerCost + " and Tacit " + cost);
         }
     }
 }
