@@ -49,7 +49,7 @@ final class RemoteFleet implements Fleet {
 
     @Override
     public EpochReport runEpoch(EpochOrder order) {
-        hosts.stream().map(host -> host.prepareFor(order)).toList().forEach(Supplier::get);
+        hosts.stream().map(host -> host.prepareFor(order)).toList().forEach(Runnable::run);
         Awake awake = order.awake();
         Map<String, Neighbourhood> all = Neighbourhood.all(awake == null ? graph : awake.graph(), hostOf);
         Function<String, Neighbourhood> of = host -> Objects.requireNonNull(all.get(host));

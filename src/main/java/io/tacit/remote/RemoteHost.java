@@ -56,8 +56,12 @@ final class RemoteHost {
     }
 
     /** A sleeper reports nothing, so if closing steps have moved the agents, they must first say where to. */
-    Supplier<?> prepareFor(Fleet.EpochOrder whole) {
-        return standing == null && awakeIn(whole).cardinality() < share.size() ? introduce() : () -> this;
+    Runnable prepareFor(Fleet.EpochOrder whole) {
+        if (standing != null || awakeIn(whole).cardinality() == share.size()) {
+            return () -> {};
+        }
+        Supplier<Fleet.Introduction> answer = introduce();
+        return () -> standAt(answer.get().quantities());
     }
 
     Supplier<Fleet.EpochReport> runEpoch(Fleet.EpochOrder whole, Neighbourhood neighbourhood) {

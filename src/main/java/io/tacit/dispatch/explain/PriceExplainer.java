@@ -41,7 +41,7 @@ public final class PriceExplainer {
         interval = new Interval(study, result.index(), network, demandMw);
     }
 
-    /** @throws InputException for a bus that has no price */
+    /** Throws {@link InputException} for a bus that has no price. */
     public PriceExplanation explain(int bus) {
         IntervalResult.BusResult priced = buses[bus];
         if (priced == null || priced.price() == null) {
@@ -54,7 +54,7 @@ public final class PriceExplainer {
         double energy = Objects.requireNonNull(priced.energyPrice());
         double congestion = Objects.requireNonNull(priced.congestionPrice());
         double scale = Math.max(Math.max(Math.abs(price), Math.abs(energy)), 1);
-        List<LimitShare> shares = new ArrayList<>(new BindingLimits(interval, result).sharesAt(bus));
+        List<LimitShare> shares = new ArrayList<>(new LimitShares(interval, result).sharesAt(bus));
         shares.removeIf(share -> Math.abs(share.share()) < LEAST_SHARE * scale);
         double rest =
                 congestion - shares.stream().mapToDouble(LimitShare::share).sum();
