@@ -9,11 +9,11 @@ import io.tacit.dispatch.distributed.AgentSolver;
 import io.tacit.dispatch.losses.LossIteration;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Explanation;
-import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.model.Linearisation;
 import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.model.WarmStart;
 import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.limits.LimitRows;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,9 +48,9 @@ final class Attempt {
     boolean leftToHolding;
 
     /** So far, even if an owner's absence ended the attempt. */
-    final List<Sitting> sittings = new ArrayList<>();
+    final List<AgentSession> sessions = new ArrayList<>();
 
-    /** Of the last sitting. */
+    /** Of the last session. */
     RemoteUnits remoteUnits;
 
     private final @Nullable Owners owners;
@@ -68,7 +68,7 @@ final class Attempt {
         request = window.study.request;
         solvedBy = request.solver();
         remoteUnits = new RemoteUnits(window, owners, deadline);
-        sittings.add(new Sitting(remoteUnits));
+        sessions.add(new AgentSession(remoteUnits));
     }
 
     /** @throws Owners.Absence when an owner is lost */
@@ -133,12 +133,12 @@ final class Attempt {
 
     /** A later linearisation may have more agents, so it has a meeting of its own. */
     private SolverOutcome sit(Window linearised, WarmStart from) {
-        Sitting sitting = sittings.get(sittings.size() - 1);
-        if (sitting.log != null) {
-            sitting.close();
+        AgentSession session = sessions.get(sessions.size() - 1);
+        if (session.log != null) {
+            session.close();
             remoteUnits = new RemoteUnits(linearised, owners, deadline);
-            sitting = new Sitting(remoteUnits);
-            sittings.add(sitting);
+            session = new AgentSession(remoteUnits);
+            sessions.add(session);
             remoteUnits.open();
         }
         AgentSolver agents = new AgentSolver(linearised, from, remoteUnits, deadline);
@@ -146,8 +146,8 @@ final class Attempt {
         try {
             outcome = agents.solve();
         } finally {
-            sitting.communication = agents.communication();
-            sitting.log = agents.log();
+            session.communication = agents.communication();
+            session.log = agents.log();
         }
         if (outcome.solution() != null
                 && byRounds

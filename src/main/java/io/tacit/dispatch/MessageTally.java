@@ -20,19 +20,19 @@ final class MessageTally {
 
     /** Lets the attempt's owners go. */
     void add(Attempt attempt) {
-        attempt.sittings.forEach(this::add);
+        attempt.sessions.forEach(this::add);
     }
 
-    private void add(Sitting sitting) {
-        Optional<Owners.Traffic> traffic = sitting.close();
+    private void add(AgentSession session) {
+        Optional<Owners.Traffic> traffic = session.close();
         Map<String, Integer> byOwner =
                 traffic.map(Owners.Traffic::extraMessages).orElse(Map.of());
         // As in one process, a message to a host counts once for each unit that it concerns.
-        Map<String, Integer> byUnit = sitting.remoteUnits.seats().stream()
+        Map<String, Integer> byUnit = session.remoteUnits.seats().stream()
                 .collect(Collectors.toMap(Owners.Seat::id, seat -> byOwner.getOrDefault(seat.owner(), 0)));
         long extra = byUnit.values().stream().mapToLong(Integer::longValue).sum();
-        IntervalResult.Communication agents = sitting.communication;
-        CommunicationLog later = sitting.log;
+        IntervalResult.Communication agents = session.communication;
+        CommunicationLog later = session.log;
         sum = new IntervalResult.Communication(
                 later == null ? sum.agents() : agents.agents(),
                 sum.rounds() + agents.rounds(),

@@ -2,12 +2,12 @@ package io.tacit.dispatch;
 
 import io.tacit.dispatch.audit.Audit;
 import io.tacit.dispatch.diagnosis.BestEfforts;
-import io.tacit.dispatch.model.Capability;
 import io.tacit.dispatch.model.Explanation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.dispatch.model.WarmStart;
 import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.units.Capability;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tacit.dispatch.audit.Audit;
 import io.tacit.dispatch.audit.RemoteAccounts;
-import io.tacit.dispatch.model.Balance;
-import io.tacit.dispatch.model.BranchLimit;
 import io.tacit.dispatch.model.Solution;
+import io.tacit.dispatch.model.limits.Balance;
+import io.tacit.dispatch.model.limits.BranchLimit;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import io.tacit.dispatch.distributed.UnitProblem;
-import io.tacit.dispatch.model.Generation;
 import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.units.Generation;
 import io.tacit.grid.Curve;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

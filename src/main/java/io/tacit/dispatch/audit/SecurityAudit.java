@@ -2,10 +2,10 @@ package io.tacit.dispatch.audit;
 
 import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.SecurityReport;
-import io.tacit.dispatch.model.ContingencyLimit;
 import io.tacit.dispatch.model.Limit;
 import io.tacit.dispatch.model.Schedule;
 import io.tacit.dispatch.model.Worst;
+import io.tacit.dispatch.model.limits.ContingencyLimit;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.Words;
 import io.tacit.grid.Branch;

@@ -1,12 +1,12 @@
 package io.tacit.dispatch.central;
 
-import io.tacit.dispatch.model.CapLimit;
 import io.tacit.dispatch.model.Deadline;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.SolverOutcome;
 import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.limits.CapLimit;
+import io.tacit.dispatch.model.limits.LimitRows;
 import io.tacit.highs.Highs;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.tacit.dispatch.central;
 
-import io.tacit.dispatch.model.LimitRows;
+import io.tacit.dispatch.model.limits.LimitRows;
 
 /** A coupled constraint in the central solver, with its weights worked out. */
 final class CoupledRow {

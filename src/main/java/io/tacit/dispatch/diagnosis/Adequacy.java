@@ -1,13 +1,13 @@
 package io.tacit.dispatch.diagnosis;
 
 import io.tacit.dispatch.Shortfall;
-import io.tacit.dispatch.model.Capability;
 import io.tacit.dispatch.model.Explanation;
-import io.tacit.dispatch.model.Generation;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.IslandReach;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.units.Capability;
+import io.tacit.dispatch.model.units.Generation;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
 import java.util.Collections;

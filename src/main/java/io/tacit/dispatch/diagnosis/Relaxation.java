@@ -1,20 +1,20 @@
 package io.tacit.dispatch.diagnosis;
 
 import io.tacit.dispatch.central.CentralSolver;
-import io.tacit.dispatch.model.BranchLimit;
 import io.tacit.dispatch.model.Deadline;
-import io.tacit.dispatch.model.GroupLimit;
 import io.tacit.dispatch.model.Limit;
-import io.tacit.dispatch.model.LimitRows;
 import io.tacit.dispatch.model.Offer;
 import io.tacit.dispatch.model.Schedule;
-import io.tacit.dispatch.model.Slack;
 import io.tacit.dispatch.model.Solution;
 import io.tacit.dispatch.model.SolverOutcome;
-import io.tacit.dispatch.model.Store;
 import io.tacit.dispatch.model.Unit;
 import io.tacit.dispatch.model.WarmStart;
 import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.limits.BranchLimit;
+import io.tacit.dispatch.model.limits.GroupLimit;
+import io.tacit.dispatch.model.limits.LimitRows;
+import io.tacit.dispatch.model.units.Slack;
+import io.tacit.dispatch.model.units.Store;
 import io.tacit.grid.Curve;
 import java.util.Arrays;
 import java.util.List;

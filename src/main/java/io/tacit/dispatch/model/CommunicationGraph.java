@@ -2,6 +2,8 @@ package io.tacit.dispatch.model;
 
 import io.tacit.agents.Graph;
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.units.Generation;
+import io.tacit.dispatch.model.units.Slack;
 import io.tacit.dispatch.study.RequestedLinks;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -58,7 +58,7 @@ public final class Interval {
     }
 
     /** By site, in a new array: the injections before any unit's. */
-    double[] injectionsOfDemand() {
+    public double[] injectionsOfDemand() {
         double[] injections = new double[sites()];
         for (int bus = 0; bus < demandMw.length; bus++) {
             injections[bus] = -demandMw[bus];
@@ -67,7 +67,7 @@ public final class Interval {
     }
 
     /** Sums injections by site into those by bus. */
-    double[] byBus(double[] bySite) {
+    public double[] byBus(double[] bySite) {
         return bySite.length == demandMw.length
                 ? bySite
                 : new double[] {Arrays.stream(bySite).sum()};
@@ -85,7 +85,7 @@ public final class Interval {
     }
 
     /** By branch: the flows if each island's reference bus served all of its demand. */
-    double[] flowsOfDemand() {
+    public double[] flowsOfDemand() {
         if (flowsOfDemand == null) {
             flowsOfDemand =
                     network.flows(Arrays.stream(demandMw).map(demand -> -demand).toArray());

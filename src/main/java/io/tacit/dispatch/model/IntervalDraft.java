@@ -27,7 +27,7 @@ public final class IntervalDraft {
         generators = new IntervalResult.GeneratorResult[grid.generators().size()];
     }
 
-    void add(int position, IntervalResult.GeneratorResult generator) {
+    public void add(int position, IntervalResult.GeneratorResult generator) {
         generators[position] = generator;
     }
 

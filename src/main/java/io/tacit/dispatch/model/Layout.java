@@ -1,6 +1,7 @@
 package io.tacit.dispatch.model;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.units.DcLink;
 import io.tacit.dispatch.study.Study;
 import java.util.List;
 
@@ -37,7 +38,7 @@ public record Layout(List<String> pollutants, List<Double> upMinutes, List<Doubl
     }
 
     /** There is no such quantity without {@link #farEnds}. */
-    int farOutput() {
+    public int farOutput() {
         return 1 + pollutants.size() + upMinutes.size() + downMinutes.size();
     }
 
@@ -46,20 +47,20 @@ public record Layout(List<String> pollutants, List<Double> upMinutes, List<Doubl
         return quantity == OUTPUT ? unit.bus() : quantity == farOutput() ? unit.farBus() : -1;
     }
 
-    int emission(String pollutant) {
+    public int emission(String pollutant) {
         return 1 + pollutants.indexOf(Study.pollutant(pollutant));
     }
 
-    List<Double> minutes(DispatchRequest.Direction direction) {
+    public List<Double> minutes(DispatchRequest.Direction direction) {
         return direction == DispatchRequest.Direction.UP ? upMinutes : downMinutes;
     }
 
-    int firstTier(DispatchRequest.Direction direction) {
+    public int firstTier(DispatchRequest.Direction direction) {
         return 1 + pollutants.size() + (direction == DispatchRequest.Direction.UP ? 0 : upMinutes.size());
     }
 
     /** Whether a quantity counts toward a requirement. */
-    boolean counts(int quantity, DispatchRequest.Reserve reserve) {
+    public boolean counts(int quantity, DispatchRequest.Reserve reserve) {
         int tier = quantity - firstTier(reserve.direction());
         return tier >= 0 && tier <= minutes(reserve.direction()).indexOf(reserve.minutes());
     }

@@ -12,7 +12,7 @@ import java.util.Objects;
  */
 public record Offer(List<Curve> costs, double reservePricePerMwh) {
     /** Stands in for a remote unit's. Whatever is worked out from it is not a number, and fails the certificate. */
-    static final Offer PRIVATE = linear(Double.NaN);
+    public static final Offer PRIVATE = linear(Double.NaN);
 
     public static Offer of(Generator generator) {
         return new Offer(List.of(Objects.requireNonNull(generator.cost())), generator.reservePricePerMwh());

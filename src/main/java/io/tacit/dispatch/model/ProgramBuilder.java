@@ -26,12 +26,12 @@ public final class ProgramBuilder {
         }
 
         /** Of {@code count} variables in a row. */
-        Sum plus(double factor, int first, int count) {
+        public Sum plus(double factor, int first, int count) {
             IntStream.range(first, first + count).forEach(variable -> plus(factor, variable));
             return this;
         }
 
-        void atMost(double upper) {
+        public void atMost(double upper) {
             between(Double.NEGATIVE_INFINITY, upper);
         }
 
@@ -77,7 +77,7 @@ public final class ProgramBuilder {
     }
 
     /** Tiers of reserve of these widths, from a quantity on. Returns the position of the first. */
-    int addTiers(int stage, List<Double> widthsMw, int firstQuantity) {
+    public int addTiers(int stage, List<Double> widthsMw, int firstQuantity) {
         int first = variables.size();
         for (int tier = 0; tier < widthsMw.size(); tier++) {
             add(

@@ -1,6 +1,7 @@
 package io.tacit.dispatch.model;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.limits.GroupLimit;
 import io.tacit.powerflow.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ public final class Schedule {
             return new Plan(unit, values, quantities, given, multipliers);
         }
 
-        double reserveMw(Layout layout, int stage, DispatchRequest.Direction direction) {
+        public double reserveMw(Layout layout, int stage, DispatchRequest.Direction direction) {
             double sum = 0;
             for (int tier = 0; tier < layout.minutes(direction).size(); tier++) {
                 sum += quantities[stage * layout.size() + layout.firstTier(direction) + tier];
@@ -125,7 +126,7 @@ public final class Schedule {
     }
 
     /** Of some quantities, over the units in an area. */
-    double sum(int stage, @Nullable String area, IntPredicate counted) {
+    public double sum(int stage, @Nullable String area, IntPredicate counted) {
         int perStage = window.layout.size();
         double sum = 0;
         for (int k = 0; k < perStage; k++) {

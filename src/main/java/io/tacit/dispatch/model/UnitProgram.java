@@ -39,7 +39,7 @@ public record UnitProgram(
             return new Term(quantity, ITSELF);
         }
 
-        static Term times(double factor, int quantity) {
+        public static Term times(double factor, int quantity) {
             return new Term(quantity, new Curve.Quadratic(0, factor, 0));
         }
     }
@@ -199,7 +199,7 @@ public record UnitProgram(
     }
 
     /** With some variables held at their lower bounds. */
-    UnitProgram closing(BitSet closed) {
+    public UnitProgram closing(BitSet closed) {
         return mapped((v, old) -> closed.get(v) ? old.within(old.lower, old.lower) : old);
     }
 

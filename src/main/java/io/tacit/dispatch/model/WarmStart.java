@@ -1,5 +1,7 @@
 package io.tacit.dispatch.model;
 
+import io.tacit.dispatch.model.limits.Balance;
+import io.tacit.dispatch.model.limits.ContingencyLimit;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,7 +40,7 @@ public record WarmStart(Map<String, Double> prices) {
         return stage <= 0 ? key : key + "@" + stage;
     }
 
-    List<String> keys(int stage) {
+    public List<String> keys(int stage) {
         String ending = keyOf("", stage);
         return prices.keySet().stream()
                 .filter(key -> stage == 0 ? key.indexOf('@') < 0 : key.endsWith(ending))
@@ -46,7 +48,7 @@ public record WarmStart(Map<String, Double> prices) {
                 .toList();
     }
 
-    double price(Limit limit, double otherwise) {
+    public double price(Limit limit, double otherwise) {
         return prices.getOrDefault(keyOf(limit.key(), limit.stage()), otherwise);
     }
 }

@@ -1,5 +1,13 @@
 package io.tacit.dispatch.model;
 
+import io.tacit.dispatch.model.limits.Balance;
+import io.tacit.dispatch.model.limits.CapLimit;
+import io.tacit.dispatch.model.limits.ReserveLimit;
+import io.tacit.dispatch.model.units.Capability;
+import io.tacit.dispatch.model.units.DcLink;
+import io.tacit.dispatch.model.units.Generation;
+import io.tacit.dispatch.model.units.Slack;
+import io.tacit.dispatch.model.units.Store;
 import io.tacit.dispatch.study.Study;
 import java.util.ArrayList;
 import java.util.Comparator;

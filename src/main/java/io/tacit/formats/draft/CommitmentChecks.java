@@ -25,7 +25,7 @@ public final class CommitmentChecks {
         if (commitment.equals(Commitment.NONE)) {
             return List.of();
         }
-        Problems problems = new Problems();
+        ElementFaults problems = new ElementFaults();
         requireStartCosts(commitment.startCosts(), problems);
         problems.requireAmount(commitment.stopCost(), "the stop cost");
         problems.requireAmount(commitment.minUpHours(), "the minimum time on");
@@ -43,7 +43,7 @@ public final class CommitmentChecks {
         return problems.list();
     }
 
-    private static void requireStartCosts(List<Commitment.StartCost> costs, Problems problems) {
+    private static void requireStartCosts(List<Commitment.StartCost> costs, ElementFaults problems) {
         for (Commitment.StartCost start : costs) {
             problems.requireAmount(start.cost(), "a start cost");
             problems.requireAmount(start.hoursOff(), "the hours off of a start cost");
@@ -58,7 +58,7 @@ public final class CommitmentChecks {
         }
     }
 
-    private static void requireReachesMinimum(double limitMw, String change, Generator unit, Problems problems) {
+    private static void requireReachesMinimum(double limitMw, String change, Generator unit, ElementFaults problems) {
         problems.require(
                 limitMw >= unit.minMw() - ROUNDING_MW && limitMw > Double.NEGATIVE_INFINITY,
                 "the " + change + " limit (" + change + "_mw) of " + Texts.number(limitMw)

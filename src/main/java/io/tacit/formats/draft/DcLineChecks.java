@@ -9,7 +9,7 @@ final class DcLineChecks {
     private DcLineChecks() {}
 
     static List<String> problems(DcLine line) {
-        Problems problems = new Problems();
+        ElementFaults problems = new ElementFaults();
         problems.require(!line.fromBus().equals(line.toBus()), "both ends are at bus " + line.fromBus());
         problems.require(
                 line.minMw() <= line.maxMw()

@@ -38,7 +38,7 @@ public final class GridWarnings {
             warnings.add("a reactance of 0 is solved as " + Texts.number(Branch.TIE_REACTANCE_PU) + " per unit: "
                     + Diagnostics.some(ties));
         }
-        for (List<Bus> island : Islands.of(grid.buses(), grid.branches())) {
+        for (List<Bus> island : ConnectedBuses.of(grid.buses(), grid.branches())) {
             List<String> references =
                     island.stream().filter(Bus::reference).map(Bus::id).toList();
             if (references.size() > 1) {

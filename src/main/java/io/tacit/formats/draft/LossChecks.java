@@ -19,7 +19,7 @@ public final class LossChecks {
     private LossChecks() {}
 
     static List<String> problems(LossCoefficients loss, GridDraft draft) {
-        Problems problems = new Problems();
+        ElementFaults problems = new ElementFaults();
         problems.require(
                 draft.buses.size() <= 1,
                 "loss coefficients stand in for a network, so they need a grid of one bus; give a network's branches resistance_pu instead");
@@ -44,7 +44,7 @@ public final class LossChecks {
     }
 
     /** By Cholesky's method, which fails at the first row that makes B indefinite. */
-    private static void requireConvex(LossCoefficients loss, Problems problems) {
+    private static void requireConvex(LossCoefficients loss, ElementFaults problems) {
         List<List<Double>> b = loss.b();
         List<String> ids = loss.generators();
         double largest =

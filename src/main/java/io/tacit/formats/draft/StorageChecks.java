@@ -10,7 +10,7 @@ final class StorageChecks {
     private StorageChecks() {}
 
     static List<String> problems(Storage store) {
-        Problems problems = new Problems();
+        ElementFaults problems = new ElementFaults();
         problems.requireAmount(store.chargeMw(), "the charge limit");
         problems.requireAmount(store.dischargeMw(), "the discharge limit");
         problems.requireAmount(store.capacityMwh(), "the capacity");
@@ -33,13 +33,14 @@ final class StorageChecks {
     }
 
     /** A start below the minimum is sound, since the minimum holds from the end of the first interval. */
-    private static void requireLevels(Storage store, Problems problems) {
+    private static void requireLevels(Storage store, ElementFaults problems) {
         requireWithinCapacity(store.minMwh(), "the minimum energy", store, problems);
         requireWithinCapacity(store.initialMwh(), "the initial energy", store, problems);
         requireWithinCapacity(store.finalMwh(), "the final energy", store, problems);
     }
 
-    private static void requireWithinCapacity(@Nullable Double mwh, String what, Storage store, Problems problems) {
+    private static void requireWithinCapacity(
+            @Nullable Double mwh, String what, Storage store, ElementFaults problems) {
         if (mwh != null) {
             problems.require(mwh >= 0, what, "0 or more", mwh);
             problems.require(
@@ -49,7 +50,7 @@ final class StorageChecks {
         }
     }
 
-    private static void requireEfficiency(double share, String what, Problems problems) {
+    private static void requireEfficiency(double share, String what, ElementFaults problems) {
         problems.require(share > 0 && share <= 1, what, "above 0 and at most 1, as in 0.92", share);
     }
 }

@@ -5,7 +5,7 @@ import static io.tacit.formats.matpower.MatpowerColumns.ISOLATED_BUS;
 import static io.tacit.formats.matpower.MatpowerColumns.LOAD_BUS;
 import static io.tacit.formats.matpower.MatpowerColumns.REFERENCE_BUS;
 
-import io.tacit.formats.draft.Islands;
+import io.tacit.formats.draft.ConnectedBuses;
 import io.tacit.grid.Bus;
 import io.tacit.grid.Generator;
 import io.tacit.grid.Grid;
@@ -28,7 +28,7 @@ final class BusTypes {
         Set<String> equipped = new HashSet<>(generating);
         grid.storage().forEach(store -> equipped.add(store.bus()));
         grid.dcLines().forEach(line -> equipped.addAll(List.of(line.fromBus(), line.toBus())));
-        List<List<Bus>> islands = Islands.of(grid.buses(), grid.branches());
+        List<List<Bus>> islands = ConnectedBuses.of(grid.buses(), grid.branches());
         Comparator<Bus> markedFirst = Comparator.comparing(bus -> !bus.reference());
         Comparator<Bus> generatingFirst = Comparator.comparing(bus -> !generating.contains(bus.id()));
         // MATPOWER replaces a reference bus that has no generator, but only for the grid as a whole.

@@ -1,7 +1,7 @@
 package io.tacit.formats.pandapower;
 
+import io.tacit.formats.draft.ConnectedBuses;
 import io.tacit.formats.draft.GridDraft;
-import io.tacit.formats.draft.Islands;
 import io.tacit.formats.input.Diagnostics;
 import io.tacit.grid.Bus;
 import java.util.HashMap;
@@ -111,10 +111,11 @@ final class PandapowerGrid {
     }
 
     private void switchOffUnsupplied() {
-        Set<String> unsupplied = Islands.of(GridDraft.values(draft.buses), GridDraft.values(draft.branches)).stream()
-                .filter(island -> island.stream().noneMatch(Bus::reference))
-                .flatMap(island -> island.stream().map(Bus::id))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> unsupplied =
+                ConnectedBuses.of(GridDraft.values(draft.buses), GridDraft.values(draft.branches)).stream()
+                        .filter(island -> island.stream().noneMatch(Bus::reference))
+                        .flatMap(island -> island.stream().map(Bus::id))
+                        .collect(Collectors.toCollection(LinkedHashSet::new));
         if (unsupplied.isEmpty()) {
             return;
         }

@@ -1,8 +1,19 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.units;
 
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.Shortfall;
+import io.tacit.dispatch.model.Explanation;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.IntervalDraft;
+import io.tacit.dispatch.model.Layout;
+import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.ProgramBuilder;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitKind;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.WindowInputs;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.Words;
 import io.tacit.grid.Series;
@@ -89,7 +100,7 @@ public final class Store implements UnitKind {
         cyclic &= reachMwh[stages - 1] >= startMwh - NEGLIGIBLE_MWH && firstUnmet() < 0;
     }
 
-    static List<Unit> units(WindowInputs inputs) {
+    public static List<Unit> units(WindowInputs inputs) {
         Study study = inputs.study();
         List<BitSet> out = inputs.out(DispatchRequest.Outage::storage, study.stores);
         List<Unit> units = new ArrayList<>();

@@ -1,7 +1,16 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.units;
 
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.IntervalResult;
+import io.tacit.dispatch.model.IntervalDraft;
+import io.tacit.dispatch.model.Layout;
+import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.ProgramBuilder;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitKind;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.WindowInputs;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Curve;
 import io.tacit.grid.DcLine;
@@ -35,7 +44,7 @@ public final class DcLink implements UnitKind {
     }
 
     /** The positions of the lines that are in service, or that the profile may switch on. */
-    static List<Integer> usable(Study study) {
+    public static List<Integer> usable(Study study) {
         Study.Columns on = study.columns(Series.Kind.ON, study.dcLines);
         return IntStream.range(0, study.grid.dcLines().size())
                 .filter(index -> {
@@ -48,7 +57,7 @@ public final class DcLink implements UnitKind {
                 .toList();
     }
 
-    static List<Unit> units(WindowInputs inputs) {
+    public static List<Unit> units(WindowInputs inputs) {
         if (!inputs.layout().farEnds()) {
             return List.of();
         }

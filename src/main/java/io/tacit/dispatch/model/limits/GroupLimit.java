@@ -1,6 +1,7 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Study;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ public record GroupLimit(int stage, int index, List<Integer> forward, List<Integ
     }
 
     /** Both sides of every group. */
-    static List<GroupLimit> all(Study study, int stage) {
+    public static List<GroupLimit> all(Study study, int stage) {
         return IntStream.range(0, 2 * study.request.branchGroups().size())
                 .mapToObj(side -> of(study, stage, side / 2, side % 2 == 0 ? 1 : -1))
                 .toList();

@@ -1,5 +1,7 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
 import io.tacit.powerflow.Network;
 import io.tacit.powerflow.OutageScreen;
 import java.util.ArrayList;

@@ -1,5 +1,9 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.units;
 
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.IslandReach;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.WindowInputs;
 import io.tacit.grid.Branch;
 import java.util.ArrayList;
 import java.util.Arrays;

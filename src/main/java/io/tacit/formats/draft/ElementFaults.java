@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Gathers what is wrong with one element, for the caller to refuse it or leave it out. */
-final class Problems {
+final class ElementFaults {
     private final List<String> found = new ArrayList<>();
 
     void require(boolean holds, String problem) {

@@ -1,6 +1,10 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.Words;
 import java.util.List;
@@ -9,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The study's reserve at this position, written as {@code −held ≤ −required}. */
 public record ReserveLimit(int stage, int index) implements Limit {
-    static List<ReserveLimit> all(Window window) {
+    public static List<ReserveLimit> all(Window window) {
         return IntStream.range(0, window.study.reserves.size())
                 .boxed()
                 .flatMap(index -> IntStream.range(0, window.stages()).mapToObj(stage -> new ReserveLimit(stage, index)))

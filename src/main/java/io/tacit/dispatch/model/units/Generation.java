@@ -1,8 +1,18 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.units;
 
 import io.tacit.dispatch.DispatchRequest;
 import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.Terms;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.IntervalDraft;
+import io.tacit.dispatch.model.Layout;
+import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.ProgramBuilder;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitKind;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.WindowInputs;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.Curve;
 import io.tacit.grid.Generator;
@@ -52,7 +62,7 @@ public final class Generation implements UnitKind {
     }
 
     /** The generators that are on in some stage, in the grid's order. {@code others} share their islands. */
-    static List<Unit> units(WindowInputs inputs, List<Unit> others) {
+    public static List<Unit> units(WindowInputs inputs, List<Unit> others) {
         List<@Nullable Capability[]> all = Capability.all(inputs);
         UsefulOutputs useful = new UsefulOutputs(inputs, all, others);
         List<ReserveTiers> tiers = inputs.intervals().stream()

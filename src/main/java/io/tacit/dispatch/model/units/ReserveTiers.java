@@ -1,6 +1,8 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.units;
 
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Layout;
 import io.tacit.dispatch.study.Study;
 import java.util.ArrayList;
 import java.util.List;

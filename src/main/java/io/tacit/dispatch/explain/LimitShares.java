@@ -5,9 +5,9 @@ import io.tacit.dispatch.IntervalResult;
 import io.tacit.dispatch.PriceExplanation.LimitKind;
 import io.tacit.dispatch.PriceExplanation.LimitShare;
 import io.tacit.dispatch.SecurityReport;
-import io.tacit.dispatch.model.GroupLimit;
 import io.tacit.dispatch.model.Interval;
 import io.tacit.dispatch.model.LossPoint;
+import io.tacit.dispatch.model.limits.GroupLimit;
 import io.tacit.dispatch.study.Study;
 import io.tacit.grid.DcLine;
 import io.tacit.powerflow.Network;
@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The limits on flows that have a shadow price in a result, and what each adds to a bus's price. */
-final class BindingLimits {
+final class LimitShares {
     /** Bounds that are closer than this are both reached, so the flow does not show which of them binds. */
     private static final double PINNED_MW = 2 * Certificate.POWER_TOLERANCE_MW;
 
@@ -58,7 +58,7 @@ final class BindingLimits {
     private final @Nullable LossPoint losses;
     private final List<Binding> limits = new ArrayList<>();
 
-    BindingLimits(Interval interval, IntervalResult result) {
+    LimitShares(Interval interval, IntervalResult result) {
         this.interval = interval;
         this.result = result;
         study = interval.study;

@@ -1,5 +1,6 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
+import io.tacit.dispatch.model.Window;
 import java.util.Objects;
 
 /** The flow on a branch once it has taken over {@code share} of the lost one's. */

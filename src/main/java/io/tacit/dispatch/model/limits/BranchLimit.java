@@ -1,5 +1,6 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
+import io.tacit.dispatch.model.Window;
 import io.tacit.powerflow.Network;
 
 /** A branch's rating, or its angle limit if that is tighter. */

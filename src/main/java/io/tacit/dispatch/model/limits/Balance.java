@@ -1,5 +1,12 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.LossPoint;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.Window;
 import io.tacit.powerflow.Network;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,7 +16,7 @@ import java.util.stream.Stream;
 /** Output equals demand and losses in the island of this reference bus. */
 public record Balance(int stage, int reference) implements Limit {
     /** Of each island in which something can move. */
-    static List<Balance> all(Window window) {
+    public static List<Balance> all(Window window) {
         List<BitSet> islands =
                 Stream.generate(BitSet::new).limit(window.stages()).toList();
         for (Unit unit : window.units) {

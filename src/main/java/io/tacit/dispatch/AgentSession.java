@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One solve by the agents: who took part from afar, and what was sent so far. An attempt with losses has several. */
-final class Sitting {
+final class AgentSession {
     final RemoteUnits remoteUnits;
     IntervalResult.Communication communication = IntervalResult.Communication.NONE;
 
@@ -13,7 +13,7 @@ final class Sitting {
 
     private Optional<Owners.Traffic> traffic = Optional.empty();
 
-    Sitting(RemoteUnits remoteUnits) {
+    AgentSession(RemoteUnits remoteUnits) {
         this.remoteUnits = remoteUnits;
     }
 

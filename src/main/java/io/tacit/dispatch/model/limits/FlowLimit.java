@@ -1,4 +1,9 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
+
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.LossPoint;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Window;
 
 /** A limit on a weighted sum of branch flows. A sign of 1 bounds a flow from above, and −1 from below. */
 public interface FlowLimit extends Limit {

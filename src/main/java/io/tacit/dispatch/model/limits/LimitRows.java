@@ -1,8 +1,15 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
 import io.tacit.agents.Constraint;
 import io.tacit.agents.Coupling;
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.Interval;
+import io.tacit.dispatch.model.IslandReach;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.LossPoint;
+import io.tacit.dispatch.model.WarmStart;
+import io.tacit.dispatch.model.Window;
+import io.tacit.dispatch.model.Worst;
 import io.tacit.powerflow.Network;
 import java.util.ArrayList;
 import java.util.Arrays;

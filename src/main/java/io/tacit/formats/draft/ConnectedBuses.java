@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Groups the buses in service by the branches in service that join them. */
-public final class Islands {
-    private Islands() {}
+public final class ConnectedBuses {
+    private ConnectedBuses() {}
 
     /** The islands, and the buses of each, are in the order of the buses given. */
     public static List<List<Bus>> of(List<Bus> buses, List<Branch> branches) {

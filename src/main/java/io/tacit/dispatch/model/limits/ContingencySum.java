@@ -1,5 +1,6 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
+import io.tacit.dispatch.model.Window;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -1,5 +1,14 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.units;
 
+import io.tacit.dispatch.model.IntervalDraft;
+import io.tacit.dispatch.model.Layout;
+import io.tacit.dispatch.model.Offer;
+import io.tacit.dispatch.model.ProgramBuilder;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitKind;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.WindowInputs;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +22,7 @@ public enum Slack implements UnitKind {
     RELAY;
 
     /** With a price on lost load, a unit for each bus with demand. */
-    static List<Unit> lostLoad(WindowInputs inputs) {
+    public static List<Unit> lostLoad(WindowInputs inputs) {
         Double price = inputs.study().request.lostLoadPrice();
         return price == null
                 ? List.of()
@@ -49,7 +58,7 @@ public enum Slack implements UnitKind {
         return units;
     }
 
-    static Unit relay(WindowInputs inputs, String id) {
+    public static Unit relay(WindowInputs inputs, String id) {
         ProgramBuilder program =
                 new ProgramBuilder(inputs.weights(), inputs.layout().size());
         program.add(0, 0, 0, UnitProgram.Priced.NOT, UnitProgram.Term.itself(Layout.OUTPUT));

@@ -1,7 +1,12 @@
-package io.tacit.dispatch.model;
+package io.tacit.dispatch.model.limits;
 
 import io.tacit.dispatch.Certificate;
 import io.tacit.dispatch.DispatchRequest;
+import io.tacit.dispatch.model.Limit;
+import io.tacit.dispatch.model.Schedule;
+import io.tacit.dispatch.model.Unit;
+import io.tacit.dispatch.model.UnitProgram;
+import io.tacit.dispatch.model.Window;
 import io.tacit.dispatch.study.Study;
 import io.tacit.dispatch.study.Words;
 import java.util.ArrayList;
@@ -10,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** The study's emission cap at this position: in one stage, or as a budget over the whole window. */
 public record CapLimit(int stage, int index) implements Limit {
-    static List<CapLimit> all(Window window) {
+    public static List<CapLimit> all(Window window) {
         List<CapLimit> all = new ArrayList<>();
         for (int index = 0; index < window.study.caps.size(); index++) {
             for (int stage = 0;
