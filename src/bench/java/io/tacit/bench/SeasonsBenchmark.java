@@ -76,7 +76,7 @@ public final class SeasonsBenchmark {
     private void add(IntervalResult result) {
         result.warnings().forEach(warning -> Measure.print("  hour %d: %s", result.index(), warning));
         if (result.commitment() == null) {
-            Measure.print("  hour %d: %s", result.index(), result.explanation());
+            Measure.print("  hour %d: %s", result.index(), String.valueOf(result.explanation()));
             return;
         }
         scheduled++;
