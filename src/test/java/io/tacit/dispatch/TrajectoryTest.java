@@ -98,7 +98,7 @@ class TrajectoryTest {
     void theLowerBoundAtAnyPricesIsTight() {
         Random random = new Random(6);
         for (UnitProgram program : programs()) {
-            double[] prices = random.doubles(program.stages() * program.perStage(), -60, 10)
+            double[] prices = random.doubles((long) program.stages() * program.perStage(), -60, 10)
                     .toArray();
             double[] costs = program.variables().stream()
                     .mapToDouble(variable -> Offer.linear(20).costOf(variable).slopeAbove(0)
