@@ -17,6 +17,9 @@ import java.util.function.Consumer;
 public final class Coordinator<C extends Constraint> {
     private static final int MOST_CLOSING_PASSES = 60;
 
+    /** A rescue from a gap above this finds its rows afresh. */
+    private static final double FAR_GAP = 0.05;
+
     /** The first window of closing steps, in typical prices: the least for a rescue, for a polish, and with no rounds. */
     private static final double LEAST_FIRST_WINDOW = 1e-3;
 
@@ -226,9 +229,18 @@ public final class Coordinator<C extends Constraint> {
             rescuedAfter = OptionalInt.of(fleet.rounds());
             polished = true;
             epochs.renewBudget();
-            return close(Math.max(epochs.movement(), LEAST_FIRST_WINDOW * priceScale));
+            return rescue();
         }
         return verdict;
+    }
+
+    /** Far from the answer nearly every row has some multiplier, and each would be an unknown of every Newton step. */
+    private Verdict rescue() {
+        if (gap > FAR_GAP) {
+            rows.dropScreened();
+            return close(COLD_WINDOW * priceScale);
+        }
+        return close(Math.max(epochs.movement(), LEAST_FIRST_WINDOW * priceScale));
     }
 
     /** Should closing not finish, the next call goes on from where it ended. */

@@ -8,7 +8,7 @@ final class Epochs<C extends Constraint> {
     /** The rounds' budget: in rounds, and in the pairs of agent and row that they update. */
     private static final int MOST_ROUNDS = 100_000;
 
-    private static final double MOST_WORK = 1e9;
+    private static final double MOST_WORK = 4e8;
 
     /** An agent's own step costs about as much as this many rows, for each of its quantities. */
     private static final int ROWS_PER_STEP = 10;

@@ -449,6 +449,10 @@ final class WorkingSet<C extends Constraint> {
         });
     }
 
+    void dropScreened() {
+        rows.removeIf(row -> row.constraint.screened());
+    }
+
     private boolean parallel(Row a, Row b) {
         return a.stage == b.stage
                 && product(a.scaled.weights(), 0, b.scaled.weights(), b.scaled.firstQuantity())
