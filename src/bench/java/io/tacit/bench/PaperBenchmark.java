@@ -30,11 +30,11 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  */
 public final class PaperBenchmark {
     private static final double TARGET = 1e-10;
-    private static final int PUBLISHED_ROUNDS = 10_000;
+    private static final int MOST_ROUNDS = 10_000;
     private static final int PLOTTED_MESSAGES = 2000;
     private static final double SMALLEST_PLOTTED = 1e-13;
     private static final Color[] COLOURS = {
-        new Color(0x999999), new Color(0xE69F00), new Color(0x56B4E9), new Color(0x0072B2), new Color(0x009E73)
+        new Color(0x999999), new Color(0xE69F00), new Color(0x56B4E9), new Color(0x0072B2)
     };
 
     private record Sample(double messages, double error) {}
@@ -46,9 +46,9 @@ public final class PaperBenchmark {
         Map<String, Function<PaperExample, List<Sample>>> methods = new LinkedHashMap<>();
         methods.put("Published, periodic", example -> published(example, PublishedAlgorithm.PERIODIC));
         methods.put("Published, event-triggered", example -> published(example, k -> 10 * Math.exp(-0.01 * (k + 1))));
-        methods.put("Epochs, periodic", example -> inEpochs(example, true, false));
-        methods.put("Epochs, event-triggered", example -> inEpochs(example, false, false));
-        methods.put("Epochs and closing steps, event-triggered", example -> inEpochs(example, false, true));
+        methods.put("Epochs, periodic", example -> inEpochs(example, true));
+        methods.put("Epochs, event-triggered", example -> inEpochs(example, false));
+
         XYChart chart = chart();
         List<PaperExample> examples = PaperExample.parse(Files.readString(Path.of(arguments[0])));
         methods.forEach((name, method) -> {
@@ -86,7 +86,7 @@ public final class PaperBenchmark {
         PublishedAlgorithm run = new PublishedAlgorithm(
                 example.agents(), 1, 1, Graph.ring(agents), new PublishedAlgorithm.StepSizes(0.15, 1.2), thresholds);
         List<Sample> samples = new ArrayList<>(List.of(new Sample(0, example.errorAt(run::x))));
-        for (int round = 0; round < PUBLISHED_ROUNDS; round++) {
+        for (int round = 0; round < MOST_ROUNDS; round++) {
             run.round();
             samples.add(new Sample((double) run.broadcasts() / agents, example.errorAt(run::x)));
         }
@@ -94,15 +94,19 @@ public final class PaperBenchmark {
     }
 
     /** Sampled after each epoch, with the coordinator's messages counted. */
-    private static List<Sample> inEpochs(PaperExample example, boolean periodic, boolean closing) {
+    private static List<Sample> inEpochs(PaperExample example, boolean periodic) {
         List<Sample> samples = new ArrayList<>(List.of(new Sample(0, example.errorAt(agent -> new double[1]))));
+        int[] rounds = {0};
         var coordinator =
-                example.coordinator(example.host(), periodic, closing, TARGET / 20, () -> samples.size() > 50);
+                example.coordinator(example.host(), periodic, false, TARGET / 20, () -> rounds[0] >= MOST_ROUNDS);
         Transcript transcript = coordinator.transcript();
-        coordinator.run(epoch -> samples.add(new Sample(
-                (double) (transcript.broadcastCount() + transcript.coordinationMessages())
-                        / example.agents().size(),
-                example.error(epoch.quantities()))));
+        coordinator.run(epoch -> {
+            rounds[0] = transcript.rounds();
+            samples.add(new Sample(
+                    (double) (transcript.broadcastCount() + transcript.coordinationMessages())
+                            / example.agents().size(),
+                    example.error(epoch.quantities())));
+        });
         return samples;
     }
 

@@ -7,8 +7,14 @@ final class HostedAgent {
     /** Theorem 1's {@code ακ}, in scaled variables; it must stay under 1/3. */
     static final double STEP_SHARE = 0.25;
 
-    /** A trial step that moves an agent by less than this share of its range leaves it where it is. */
-    private static final double UNMOVED = 1e-9;
+    /**
+     * A trial step that moves an agent by less than a share of its range leaves it where it is. That share is far below what
+     * the swing alone would move it, or an agent between its limits would sleep once its price had all but settled.
+     */
+    private static final double MOST_UNMOVED = 1e-9;
+
+    private static final double LEAST_UNMOVED = 1e-13;
+    private static final double SHARE_OF_SWING = 1e-3;
 
     final PriceTaker local;
     private final int quantityCount;
@@ -72,35 +78,39 @@ final class HostedAgent {
         int perStage = quantityCount / stages;
         BitSet swinging = new BitSet();
         double largest = 0;
+        double widest = 0;
         for (int k = 0; k < quantityCount; k++) {
+            widest = Math.max(widest, swings[k]);
             if (swings[k] > 0) {
                 swinging.set(k % perStage);
             }
             largest = Math.max(largest, Math.abs(prices[k]) + swings[k]);
         }
         double step = local.range() / (largest > 0 ? largest : 1);
+        double unmoved = Math.max(
+                Math.min(MOST_UNMOVED * local.range(), SHARE_OF_SWING * step * widest), LEAST_UNMOVED * local.range());
         for (int kind = swinging.nextSetBit(0); kind >= 0; kind = swinging.nextSetBit(kind + 1)) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 double[] corner = prices.clone();
                 for (int k = kind; k < quantityCount; k += perStage) {
                     corner[k] += sign * swinging.cardinality() * swings[k];
                 }
-                if (!staysAt(corner, step)) {
+                if (!staysAt(corner, step, unmoved)) {
                     return false;
                 }
             }
         }
-        return !swinging.isEmpty() || staysAt(prices, step);
+        return !swinging.isEmpty() || staysAt(prices, step, unmoved);
     }
 
-    private boolean staysAt(double[] prices, double step) {
+    private boolean staysAt(double[] prices, double step, double unmoved) {
         double[] trial = new double[x.length];
         local.gradient(x, prices, trial);
         for (int v = 0; v < x.length; v++) {
             trial[v] = x[v] - step * trial[v];
         }
         local.project(trial);
-        return Math.sqrt(Vectors.squaredDistance(trial, x)) <= UNMOVED * local.range();
+        return Math.sqrt(Vectors.squaredDistance(trial, x)) <= unmoved;
     }
 
     /** What it would gain by doing its best at these prices. */
