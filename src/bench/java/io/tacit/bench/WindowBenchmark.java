@@ -37,8 +37,8 @@ import java.util.stream.Stream;
 public final class WindowBenchmark {
     private static final int REPEATS = 10;
 
-    /** The growth is measured on the solvers' first seconds. */
-    private static final int GROWTH_SECONDS = 4;
+    /** For each repeat of the profile, so that both windows stop at about the same stage of their solves. */
+    private static final int GROWTH_SECONDS = 1;
 
     private WindowBenchmark() {}
 
@@ -51,8 +51,8 @@ public final class WindowBenchmark {
                         .toList(),
                 ImportOptions.DEFAULT);
         if (List.of(arguments).contains("--growth")) {
-            growth(files.grid(), files.profile());
-            growth(files.grid(), repeated(files.profile()));
+            growth(files.grid(), files.profile(), GROWTH_SECONDS);
+            growth(files.grid(), repeated(files.profile()), REPEATS * GROWTH_SECONDS);
             return;
         }
         double[] peerCost = new double[1];
@@ -96,9 +96,9 @@ public final class WindowBenchmark {
         return dispatcher.dispatchWindow(0, dispatcher.start(), probe).kept();
     }
 
-    private static void growth(Grid grid, Profile profile) {
+    private static void growth(Grid grid, Profile profile, int seconds) {
         for (Solver solver : List.of(Solver.EVENT_TRIGGERED, Solver.COORDINATED)) {
-            DispatchRequest.Builder request = request(profile, solver).timeLimitSeconds(GROWTH_SECONDS);
+            DispatchRequest.Builder request = request(profile, solver).timeLimitSeconds(seconds);
             Measure.HeapProbe heap = new Measure.HeapProbe();
             dispatch(grid, profile, request, heap);
             Dispatched first = dispatch(grid, profile, request, () -> false).get(0);
