@@ -385,7 +385,11 @@
                 <include>%regex[io/tacit/(agents|powerflow|dispatch|formats|grid)/.*Test\.class]</include>
               </includes>
               <excludes>
+                <!-- The long searches and random sweeps are left to `mvn verify`. -->
                 <exclude>io/tacit/dispatch/commitment/**</exclude>
+                <exclude>io/tacit/dispatch/MeshedGridTest.java</exclude>
+                <exclude>io/tacit/formats/DamagedTablesTest.java</exclude>
+                <exclude>io/tacit/formats/FuzzTest.java</exclude>
               </excludes>
             </configuration>
           </plugin>
